@@ -47,3 +47,13 @@ need_peers() {
     go build -o "$build/go/peer" ./tests/interop/gopeer
     cargo build --quiet --release --manifest-path rust/Cargo.toml --example peer
 }
+
+# The sources of the latest release, in $release, for the checks of what it promised.
+release_commit=56cf23e
+release=$build/release-$release_commit
+need_release() {
+    [ -d "$release" ] && return
+    mkdir -p "$release.partial"
+    git archive "$release_commit" | tar -x -C "$release.partial"
+    mv "$release.partial" "$release"
+}
