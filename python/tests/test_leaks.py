@@ -14,7 +14,10 @@ import pytest
 from okcn import hazmat
 from okcn._core import ffi
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc/self/statm")
+pytestmark = [
+    pytest.mark.soak,
+    pytest.mark.skipif(sys.platform != "linux", reason="reads /proc/self/statm"),
+]
 
 SCHEME = okcn.Scheme()
 ALLOWED_GROWTH = 2 << 20
