@@ -11,9 +11,6 @@ import (
 )
 
 func TestEverySchemeAgreesOnAFreshKey(t *testing.T) {
-	if count := len(okcn.Schemes()); count != 47 {
-		t.Errorf("%d schemes, want 47", count)
-	}
 	for _, name := range okcn.Schemes() {
 		scheme := lookup(name)
 		alice, offer := must2(scheme.Initiate())

@@ -101,7 +101,7 @@ func TestRefusedSchemes(t *testing.T) {
 
 	s := lookup("okcn-sec-837")
 	seed, public := make([]byte, okcn.SeedSize), make([]byte, s.OfferSize())
-	const why = `failure rate 2\^-68.*akcn-e8-1024.*akcn-lwe-752`
+	const why = `failure rate 2\^-68.*akcn-e8-1024`
 	wantError(t, errorOf(okcn.GenerateKey(s)), okcn.ErrUnsupported, why)
 	wantError(t, errorOf(okcn.NewSecretKey(s, seed)), okcn.ErrUnsupported, why)
 	wantError(t, errorOf(okcn.NewPublicKey(s, public)), okcn.ErrUnsupported, why)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import ctypes
 import doctest
 import pickle
@@ -73,13 +74,13 @@ def test_matrix_metadata() -> None:
 
 
 def test_schemes_are_immutable_values() -> None:
-    assert len(set(SCHEMES)) == 47
+    assert len(set(SCHEMES)) == len(okcn.schemes())
     assert pickle.loads(pickle.dumps(SCHEMES)) == SCHEMES
     with pytest.raises(AttributeError):
         SCHEMES[0].offer_size = 1  # type: ignore[misc]
 
 
-@pytest.mark.parametrize("name", ["akcn-e8-1024", "akcn-lwe-752"])
+@pytest.mark.parametrize("name", [scheme.name for scheme in SCHEMES if scheme.supports_kem])
 def test_stored_kem_key_serves_many_times(name: str) -> None:
     original = okcn.SecretKey.generate(name)
     secret = okcn.SecretKey.from_seed(original.scheme, original.to_seed())
@@ -112,6 +113,59 @@ def test_consensus_draws_its_own_choices() -> None:
     assert set(key) == {0, 1}
     assert kc.rec(sigma + kc.d, hint) == key
     assert kc.con([]) == (array("H"), array("H"))
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        tuple,
+        np.array,
+        lambda values: list(np.array(values)),
+        lambda values: np.array(values, np.int32),
+        lambda values: np.array(values, np.dtype("H").newbyteorder()),
+        lambda values: np.array(values, np.uint16).repeat(2)[::2],
+        lambda values: np.array(values[::-1], np.uint8)[::-1],
+        lambda values: array("q", values),
+        lambda values: memoryview(array("i", values)),
+        lambda values: (ctypes.c_uint16 * len(values))(*values),
+    ],
+)
+def test_any_integer_array_gives_what_a_list_gives(wrap: Callable[[list[int]], Any]) -> None:
+    kc, sigma, bits = okcn.Consensus("akcn", q=251, m=2, g=16), [3, 100, 250], [1, 1, 0]
+    key, hint = kc.con(sigma, bits)
+
+    assert kc.con(wrap(sigma), wrap(bits)) == (key, hint)
+    assert kc.rec(wrap(sigma), wrap(list(hint))) == key
+    assert okcn.sec_encode(wrap(bits), 2) == okcn.sec_encode(bits, 2)
+
+
+def test_numpy_integers_serve_as_integers() -> None:
+    q, m, g, size = np.array([12289, 2, 16, 48])
+    alice = okcn.Scheme().initiate()
+    key, reply = alice.scheme.respond(alice.offer, key_size=size)
+    word = okcn.sec_encode([1, 0, 1], m)
+
+    assert alice.finish(reply, key_size=size) == key
+    assert type(okcn.Consensus("okcn", q=q, m=m, g=g).g) is int
+    assert list(okcn.sec_decode(word, m)) == [1, 0, 1]
+
+
+def test_consensus_shows_its_parameters() -> None:
+    kc = okcn.Consensus("OKCN", q=12289, m=2, g=16)
+    assert (kc.name, kc.q, kc.m, kc.g) == ("okcn", 12289, 2, 16)
+    assert repr(kc) == "okcn.Consensus('okcn', q=12289, m=2, g=16)"
+    assert {kc} == {okcn.Consensus("okcn", q=12289, m=2, g=16)}
+    assert kc != okcn.Consensus("okcn", q=12289, m=2, g=8)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_values_can_be_copied_and_pickled(duplicate: Callable[[Any], Any]) -> None:
+    kc, scheme = okcn.Consensus("akcn-e8", q=12289, m=2, g=64), okcn.Scheme()
+    public = okcn.SecretKey.generate().public_key()
+    results = [kc.con([0] * 8), scheme.respond(scheme.initiate().offer), public.encapsulate()]
+
+    assert duplicate([kc, scheme, public, *results]) == [kc, scheme, public, *results]
+    assert duplicate(kc).d == kc.d
 
 
 def test_sec_corrects_one_error_in_each_block() -> None:

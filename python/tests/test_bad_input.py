@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 import okcn
 import pytest
-from okcn import _errors, hazmat
+from okcn import _status, hazmat
 from okcn._core import ffi
 
 SCHEME = okcn.Scheme("akcn-e8-1024")  # It serves for exchange, transport and the KEM.
@@ -123,7 +123,7 @@ def test_insecure_scheme_needs_the_opt_in() -> None:
 
 
 def test_kem_refuses_other_schemes_and_says_why() -> None:
-    why = r"failure rate 2\^-68.*akcn-e8-1024.*akcn-lwe-752"
+    why = r"failure rate 2\^-68.*akcn-e8-1024"
     with pytest.raises(okcn.UnsupportedError, match=why):
         okcn.SecretKey.generate("okcn-sec-837")
     with pytest.raises(okcn.UnsupportedError, match=why):
@@ -172,10 +172,13 @@ def test_each_failed_condition_has_its_own_message() -> None:
         (lambda: KC.con([1.0]), TypeError, "only integers"),  # type: ignore[list-item]
         (lambda: KC.con("12"), TypeError, "only integers"),  # type: ignore[arg-type]
         (lambda: KC.con(b"12"), TypeError, "uint16"),
-        (lambda: KC.con(array("h", [1])), TypeError, "uint16"),
-        (lambda: KC.con(np.zeros(2, np.int64)), TypeError, "uint16"),
-        (lambda: KC.con(np.zeros(2, np.dtype("H").newbyteorder())), TypeError, "uint16"),
-        (lambda: KC.con(np.zeros(4, np.uint16)[::2]), TypeError, "strided"),
+        (lambda: KC.con({1, 2}), TypeError, "not set"),  # type: ignore[arg-type]
+        (lambda: KC.con(np.zeros(2)), TypeError, "only integers"),
+        (lambda: KC.con(np.array([-1])), okcn.RangeError, "negative"),
+        (lambda: KC.con(np.array([2**32])), okcn.RangeError, "too large for uint16"),
+        (lambda: KC.con(np.zeros((2, 3), np.uint16)), okcn.InputError, r"shape is \(2, 3\)"),
+        (lambda: KC.rec([0], np.zeros((1, 1), int)), okcn.InputError, "hint must have one dim"),
+        (lambda: okcn.sec_encode(np.zeros((2, 3), np.uint8), 2), okcn.InputError, "one dim"),
         (lambda: okcn.sec_encode([0], 1), okcn.ParameterError, "h=1"),
         (lambda: okcn.sec_decode([0], 2**32 + 2), okcn.ParameterError, "h=4294967298"),
         (lambda: okcn.sec_encode([0, 1, 2], 2), okcn.RangeError, "bit"),
@@ -188,6 +191,20 @@ def test_bad_consensus_input(
 ) -> None:
     with pytest.raises(exception, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("kind", "maker"),
+    [
+        (okcn.PublicKey, "PublicKey.from_bytes"),
+        (okcn.SecretKey, "SecretKey.generate"),
+        (okcn.Initiator, "Scheme.initiate"),
+    ],
+)
+def test_calling_a_class_names_its_constructors(kind: type, maker: str) -> None:
+    for arguments in [(), (SCHEME.name, OFFER)]:
+        with pytest.raises(TypeError, match=maker):
+            kind(*arguments)
 
 
 def test_wrong_scalar_types() -> None:
@@ -209,8 +226,8 @@ def test_wrong_scalar_types() -> None:
 
 def test_every_status_that_python_can_meet_has_an_exception() -> None:
     statuses = ffi.typeof("okcn_status").relements
-    unmapped = {name for name, code in statuses.items() if code not in _errors._EXCEPTIONS}
-    ruled_out = "NULL CLOSED OVERLAP INPUT_LENGTH OUTPUT_LENGTH SEED_SIZE FLAGS"
+    unmapped = {name for name, code in statuses.items() if code not in _status._EXCEPTIONS}
+    ruled_out = "NULL OVERLAP INPUT_LENGTH OUTPUT_LENGTH SEED_SIZE FLAGS"
     assert unmapped == {"OKCN_OK", *(f"OKCN_ERR_{name}" for name in ruled_out.split())}
     assert issubclass(okcn.InputError, okcn.Error)
     assert issubclass(okcn.InputError, ValueError)

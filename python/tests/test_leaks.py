@@ -62,6 +62,6 @@ def test_other_handles_and_refusals_leave_memory_flat() -> None:
 
 def test_planted_leak_is_detected() -> None:
     def exchange_without_destructor() -> None:
-        ffi.gc(exchange()._handle, None)
+        ffi.gc(exchange()._unreleased[0], None)
 
     assert growth(exchange_without_destructor, 50_000) > ALLOWED_GROWTH

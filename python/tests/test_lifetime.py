@@ -7,7 +7,6 @@ import gc
 import os
 import pickle
 import threading
-import weakref
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Callable
@@ -15,6 +14,8 @@ from typing import Callable
 import okcn
 import pytest
 from okcn import hazmat
+from okcn._core import ffi, lib
+from okcn._handle import SecretHandle
 
 SCHEME = okcn.Scheme()
 SLOW_SCHEME = okcn.Scheme("akcn-lwe-752")  # Its calls last long enough for threads to overlap.
@@ -58,13 +59,39 @@ def test_use_after_close() -> None:
             export()
 
 
-def test_close_frees_at_once_even_while_a_traceback_lives() -> None:
-    alice = SCHEME.initiate()
-    handle = weakref.ref(alice._handle)
-    with pytest.raises(okcn.CoefficientError) as caught, alice:
-        alice.finish(b"\xff\xff" + bytes(SCHEME.reply_size - 2))
+def watched_handle() -> tuple[SecretHandle, list[object]]:
+    """A handle, and the list to which releasing it adds an item."""
+    handle, released = SecretHandle(), []
+    handle._own(ffi.NULL, released.append, 1)
+    return handle, released
+
+
+def test_close_releases_at_once_even_while_a_traceback_lives() -> None:
+    handle, released = watched_handle()
+    with pytest.raises(okcn.PaddingError) as caught, handle:
+        handle._call("refused", lambda pointer: lib.OKCN_ERR_PADDING)
     assert caught.tb is not None
-    assert handle() is None
+    assert len(released) == 1
+
+
+def test_close_during_a_call_releases_once_when_the_call_ends() -> None:
+    handle, released = watched_handle()
+
+    def close_from_inside(pointer: object) -> int:
+        handle.close()
+        assert not released
+        return lib.OKCN_OK
+
+    handle._call("closing", close_from_inside)
+    assert len(released) == 1
+    handle.close()
+    assert len(released) == 1
+
+
+def test_dropped_handle_is_released() -> None:
+    released = watched_handle()[1]
+    gc.collect()
+    assert len(released) == 1
 
 
 @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickle.dumps])

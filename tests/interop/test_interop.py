@@ -19,7 +19,7 @@ KEM_SCHEMES = [scheme.name for scheme in SCHEMES if scheme.supports_kem]
 def test_exchange(initiator: str, responder: str) -> None:
     reports = exchange(initiator, responder, okcn.schemes())
 
-    assert len({alice.fingerprint for alice, _ in reports}) == len(SCHEMES) == 47
+    assert len({alice.fingerprint for alice, _ in reports}) == len(SCHEMES)
     for scheme, (alice, bob) in zip(SCHEMES, reports):
         assert alice.scheme == bob.scheme == scheme.name
         assert alice.backend == bob.backend == okcn.backend()

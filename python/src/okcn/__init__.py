@@ -7,11 +7,22 @@
 True
 """
 
+import _cffi_backend  # noqa: F401 (only C imports it otherwise, which bundlers cannot see)
+
 from . import hazmat
 from ._consensus import Conciliation, Consensus, sec_decode, sec_encode
-from ._convert import to_text as _to_text
+from ._convert import to_str as _to_str
 from ._core import lib as _lib
-from ._errors import (
+from ._kem import Encapsulation, PublicKey, SecretKey
+from ._scheme import (
+    DEFAULT_EXCHANGE_SCHEME,
+    DEFAULT_KEM_SCHEME,
+    Initiator,
+    Response,
+    Scheme,
+    schemes,
+)
+from .errors import (
     ClosedError,
     CoefficientError,
     Error,
@@ -27,9 +38,6 @@ from ._errors import (
     UnknownSchemeError,
     UnsupportedError,
 )
-from ._exchange import Initiator, Response
-from ._kem import Encapsulation, PublicKey, SecretKey
-from ._scheme import DEFAULT_EXCHANGE_SCHEME, DEFAULT_KEM_SCHEME, Scheme, schemes
 
 __all__ = [
     "DEFAULT_EXCHANGE_SCHEME",
@@ -63,9 +71,9 @@ __all__ = [
     "sec_encode",
 ]
 
-__version__ = _to_text(_lib.OKCN_VERSION)
+__version__ = _to_str(_lib.OKCN_VERSION)
 
 
 def backend() -> str:
     """The kernels in use: "avx2", "neon" or "portable". OKCN_BACKEND can lower the choice."""
-    return _to_text(_lib.okcn_backend())
+    return _to_str(_lib.okcn_backend())

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import operator
 from array import array
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, SupportsIndex
 
-from ._convert import Integers, as_array, as_name, as_uint32
+from ._convert import Integers, as_array, as_name, as_uint32, quote
 from ._core import ffi, lib
-from ._errors import LengthError, check, error
+from ._status import check, error
+from .errors import LengthError
+
+_HANDLE_SIZE = 1024  # Roughly, for PyPy's collector.
 
 
 class Conciliation(NamedTuple):
@@ -24,19 +28,40 @@ class Conciliation(NamedTuple):
 class Consensus:
     """A mechanism that turns two nearby values modulo q into the same digit modulo m.
 
-    `name` is okcn, akcn, frodo, akcn-d4, newhope-d4 or akcn-e8. Hints are modulo g. Methods take
-    sequences of integers or buffers of uint16, groups one after another, and give `array("H")`.
+    `name` is okcn, akcn, frodo, akcn-d4, newhope-d4 or akcn-e8. Methods take flat sequences or
+    arrays of integers, groups one after another, and give `array("H")`. Immutable.
     """
 
-    __slots__ = ("_handle", "_parameters")
+    __slots__ = ("_g", "_handle", "_m", "_name", "_q")
 
-    def __init__(self, name: str, *, q: int, m: int, g: int) -> None:
+    def __init__(self, name: str, *, q: SupportsIndex, m: SupportsIndex, g: SupportsIndex) -> None:
         encoded = as_name("a mechanism's name", name)
         q, m, g = as_uint32("q", q), as_uint32("m", m), as_uint32("g", g)
-        self._parameters = f"{name!r}, q={q}, m={m}, g={g}"
         slot = ffi.new("okcn_consensus **")
-        check(lib.okcn_consensus_new(slot, encoded, len(encoded), q, m, g), self._parameters)
-        self._handle = ffi.gc(slot[0], lib.release_consensus)
+        status = lib.okcn_consensus_new(slot, encoded, len(encoded), q, m, g)
+        check(status, f"{quote(name)}, q={q}, m={m}, g={g}")
+        self._handle = ffi.gc(slot[0], lib.release_consensus, _HANDLE_SIZE)
+        self._name, self._q, self._m, self._g = name.lower(), q, m, g
+
+    @property
+    def name(self) -> str:
+        """The mechanism's name, in lower case."""
+        return self._name
+
+    @property
+    def q(self) -> int:
+        """The modulus of the values."""
+        return self._q
+
+    @property
+    def m(self) -> int:
+        """Key digits are below this."""
+        return self._m
+
+    @property
+    def g(self) -> int:
+        """The modulus of the hints."""
+        return self._g
 
     @property
     def d(self) -> int:
@@ -91,34 +116,45 @@ class Consensus:
     def _blank_key(self, sigma: array[int]) -> array[int]:
         return _zeros("H", _count_groups("sigma", sigma, self.group_values) * self.group_digits)
 
-    def _number(self, which: int) -> int:
+    def _number(self, which: SupportsIndex) -> int:
         number: int = lib.okcn_consensus_get(self._handle, which)
         return number
 
+    def __eq__(self, other: object) -> bool:
+        return repr(self) == repr(other) if isinstance(other, Consensus) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(Consensus, q=self._q, m=self._m, g=self._g), (self._name,)
+
     def __repr__(self) -> str:
-        return f"okcn.Consensus({self._parameters})"
+        return f"okcn.Consensus({self._name!r}, q={self._q}, m={self._m}, g={self._g})"
 
 
-def sec_encode(bits: Integers, h: int) -> array[int]:
+def sec_encode(bits: Integers, h: SupportsIndex) -> array[int]:
     """Encodes each block of 2**h - 1 bits into 2**h + h, as `array("B")` with one bit an item."""
     data_bits, word_bits = _sec_block(h)
     return _sec_apply(lib.okcn_sec_encode, h, bits, data_bits, word_bits)
 
 
-def sec_decode(bits: Integers, h: int) -> array[int]:
+def sec_decode(bits: Integers, h: SupportsIndex) -> array[int]:
     """Undoes `sec_encode`, correcting up to one wrong bit in each block."""
     data_bits, word_bits = _sec_block(h)
     return _sec_apply(lib.okcn_sec_decode, h, bits, word_bits, data_bits)
 
 
-def _sec_block(h: int) -> tuple[int, int]:
+def _sec_block(h: SupportsIndex) -> tuple[int, int]:
     h = operator.index(h)
     if not lib.OKCN_MIN_SEC_H <= h <= lib.OKCN_MAX_SEC_H:
         raise error(lib.OKCN_ERR_SEC_PARAMETER, f"h={h}")
     return 2**h - 1, 2**h + h
 
 
-def _sec_apply(code: Any, h: int, bits: Integers, bits_in: int, bits_out: int) -> array[int]:
+def _sec_apply(
+    code: Any, h: SupportsIndex, bits: Integers, bits_in: int, bits_out: int
+) -> array[int]:
     bits = as_array("bits", bits, "B")
     result = _zeros("B", _count_groups("bits", bits, bits_in) * bits_out)
     check(code(operator.index(h), *_buffers(result, bits)), "SEC code")

@@ -1,27 +1,25 @@
-"""Ownership of the core's handles that hold a secret."""
+"""Ownership of secrets, in memory that Python's collector does not manage."""
 
 from __future__ import annotations
 
-from typing import Any, NoReturn, TypeVar
+from typing import Any, Callable, NoReturn, TypeVar
 
-from ._core import ffi
+from ._core import ffi, lib
+from ._status import error
 
-_Self = TypeVar("_Self", bound="SecretHandle")
+# No handle is larger than this many of its scheme's offers. PyPy needs a size to collect in time.
+OFFERS_IN_A_HANDLE = 8
+
+_Self = TypeVar("_Self", bound="SecretHolder")
 
 
-class SecretHandle:
-    """Owns a pointer from ffi.gc, which the core wipes and frees when its last reference goes.
+class SecretHolder:
+    """An object that holds a secret: it cannot be copied, and a `with` block closes it."""
 
-    A running call holds a reference, so closing from another thread needs no lock. Methods pass
-    self._handle straight to the core: a local variable would let a traceback keep the secret.
-    """
-
-    __slots__ = ("_handle",)
-    _handle: Any
+    __slots__ = ()
 
     def close(self) -> None:
-        """Wipes the secret now, or as soon as calls in other threads return. Optional."""
-        self._handle = ffi.NULL
+        raise NotImplementedError
 
     def __enter__(self: _Self) -> _Self:
         return self
@@ -31,3 +29,44 @@ class SecretHandle:
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(f"{type(self).__name__} holds a secret, and cannot be copied or pickled")
+
+
+class SecretHandle(SecretHolder):
+    """Owns a pointer, which `close` or the collector releases, but never under a running call.
+
+    Each list operation is atomic, so there is no lock for a fork or a signal handler to find held.
+    """
+
+    __slots__ = ("_calls", "_closed", "_pointer", "_unreleased")
+
+    def _own(self, pointer: Any, release: Callable[[Any], None], offer_size: int) -> None:
+        self._pointer = pointer
+        self._unreleased = [ffi.gc(pointer, release, OFFERS_IN_A_HANDLE * offer_size)]
+        self._calls: list[None] = []
+        self._closed = False
+
+    def _call(self, subject: str, function: Callable[..., int], *arguments: object) -> None:
+        """Runs `function(pointer, *arguments)`, and raises for the status that it returns."""
+        self._calls.append(None)
+        try:
+            status = lib.OKCN_ERR_CLOSED if self._closed else function(self._pointer, *arguments)
+        finally:
+            self._calls.pop()
+            if self._closed:
+                SecretHandle.close(self)
+        if status:
+            raise error(status, subject)
+
+    def close(self) -> None:
+        """Wipes the secret now, or as soon as calls in other threads return. Optional."""
+        self._closed = True
+        if not self._calls:
+            try:
+                ffi.release(self._unreleased.pop())
+            except IndexError:
+                return
+
+
+def no_constructor(instance: object, makers: str) -> TypeError:
+    """The error for calling a class whose objects come only from `makers`."""
+    return TypeError(f"{type(instance).__name__} cannot be called directly: use {makers}")

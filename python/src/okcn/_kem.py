@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from ._convert import KEY_SIZE, SEED_SIZE, Buffer, as_bytes
 from ._core import ffi, lib
-from ._errors import check, error
-from ._handle import SecretHandle
-from ._output import blank
+from ._handle import OFFERS_IN_A_HANDLE, SecretHandle, no_constructor
+from ._output import blank, take
 from ._scheme import DEFAULT_KEM_SCHEME, Scheme, as_scheme
+from ._status import check, error
 
 
 class Encapsulation(NamedTuple):
@@ -23,39 +23,52 @@ class Encapsulation(NamedTuple):
 
 
 class PublicKey:
-    """From `from_bytes` or `SecretKey.public_key`. Immutable, and safe to share between threads."""
+    """The public half of a `SecretKey`. Immutable."""
 
     __slots__ = ("_handle", "_scheme")
+    _handle: Any
+    _scheme: Scheme
 
-    def __init__(self, scheme: Scheme, handle: Any) -> None:
-        self._handle = ffi.gc(handle, lib.release_public_key)
-        self._scheme = scheme
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise no_constructor(self, "PublicKey.from_bytes or SecretKey.public_key")
 
     @classmethod
     def from_bytes(cls, scheme: Scheme | str, data: Buffer) -> PublicKey:
         """Validates and imports what `to_bytes` gave."""
-        scheme = _as_kem_scheme(scheme)
+        scheme = as_kem_scheme(scheme)
         data = as_bytes("public key", data, scheme.offer_size)
         slot = ffi.new("okcn_public_key **")
-        check(
-            lib.okcn_public_key_from_bytes(scheme._pointer, slot, data, len(data)),
-            "cannot import the public key",
-        )
-        return cls(scheme, slot[0])
+        status = lib.okcn_public_key_from_bytes(scheme._pointer, slot, data, len(data))
+        check(status, "cannot import the public key")
+        return cls._adopt(scheme, slot[0])
+
+    @classmethod
+    def _adopt(cls, scheme: Scheme, pointer: Any) -> PublicKey:
+        key = cls.__new__(cls)
+        size = OFFERS_IN_A_HANDLE * scheme.offer_size
+        key._scheme, key._handle = scheme, ffi.gc(pointer, lib.release_public_key, size)
+        return key
 
     @property
     def scheme(self) -> Scheme:
+        """The key's scheme."""
         return self._scheme
 
     def to_bytes(self) -> bytes:
         """The key's `scheme.offer_size` bytes, which do not name the scheme."""
         data = blank(self._scheme.offer_size)
         check(lib.okcn_public_key_to_bytes(self._handle, data, len(data)), "cannot export the key")
-        return data
+        return take(data)
 
     def encapsulate(self) -> Encapsulation:
         """Makes a new 32-byte key, and its ciphertext."""
-        return encapsulate(self, None)
+        return self._encapsulate(lib.okcn_encapsulate)
+
+    def _encapsulate(self, function: Any, *seed: object) -> Encapsulation:
+        key, ciphertext = blank(KEY_SIZE), blank(self._scheme.reply_size)
+        status = function(self._handle, key, len(key), ciphertext, len(ciphertext), *seed)
+        check(status, "cannot encapsulate")
+        return Encapsulation(take(key), take(ciphertext))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PublicKey):
@@ -73,77 +86,64 @@ class PublicKey:
 
 
 class SecretKey(SecretHandle):
-    """From `generate` or `from_seed`. Safe to share between threads."""
+    """A KEM key that can be stored, and used on any number of untrusted ciphertexts."""
 
     __slots__ = ("_scheme",)
+    _scheme: Scheme
 
-    def __init__(self, scheme: Scheme, handle: Any) -> None:
-        self._handle = ffi.gc(handle, lib.release_secret_key)
-        self._scheme = scheme
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise no_constructor(self, "SecretKey.generate or SecretKey.from_seed")
 
     @classmethod
     def generate(cls, scheme: Scheme | str = DEFAULT_KEM_SCHEME) -> SecretKey:
         """Makes a new key from the operating system's randomness."""
-        scheme = _as_kem_scheme(scheme)
-        slot = ffi.new("okcn_secret_key **")
-        check(lib.okcn_secret_key_generate(scheme._pointer, slot), "cannot generate a key")
-        return cls(scheme, slot[0])
+        return cls._make(as_kem_scheme(scheme), lib.okcn_secret_key_generate)
 
     @classmethod
     def from_seed(cls, scheme: Scheme | str, seed: Buffer) -> SecretKey:
         """Restores the key whose `to_seed` gave `seed`."""
-        scheme = _as_kem_scheme(scheme)
-        seed = as_bytes("seed", seed, SEED_SIZE)
+        scheme, seed = as_kem_scheme(scheme), as_bytes("seed", seed, SEED_SIZE)
+        return cls._make(scheme, lib.okcn_secret_key_from_seed, seed, len(seed))
+
+    @classmethod
+    def _make(cls, scheme: Scheme, function: Any, *seed: object) -> SecretKey:
         slot = ffi.new("okcn_secret_key **")
-        check(
-            lib.okcn_secret_key_from_seed(scheme._pointer, slot, seed, len(seed)),
-            "cannot restore the key",
-        )
-        return cls(scheme, slot[0])
+        check(function(scheme._pointer, slot, *seed), "cannot make the secret key")
+        key = cls.__new__(cls)
+        key._own(slot[0], lib.release_secret_key, scheme.offer_size)
+        key._scheme = scheme
+        return key
 
     @property
     def scheme(self) -> Scheme:
+        """The key's scheme."""
         return self._scheme
 
     def to_seed(self) -> bytes:
-        """The 32 secret bytes to store. They do not name the scheme."""
+        """The key's 32 secret bytes, which do not name the scheme."""
         seed = blank(SEED_SIZE)
-        check(lib.okcn_secret_key_to_seed(self._handle, seed, len(seed)), "cannot export the seed")
-        return seed
+        self._call("cannot export the seed", lib.okcn_secret_key_to_seed, seed, len(seed))
+        return take(seed)
 
     def public_key(self) -> PublicKey:
         """The matching public key, which outlives this one."""
         slot = ffi.new("okcn_public_key **")
-        check(lib.okcn_secret_key_public_key(self._handle, slot), "cannot derive the public key")
-        return PublicKey(self._scheme, slot[0])
+        self._call("cannot derive the public key", lib.okcn_secret_key_public_key, slot)
+        return PublicKey._adopt(self._scheme, slot[0])
 
     def decapsulate(self, ciphertext: Buffer) -> bytes:
         """The shared key. A well-formed but forged ciphertext gives an unrelated key, no error."""
         ciphertext = as_bytes("ciphertext", ciphertext, self._scheme.reply_size)
         key = blank(KEY_SIZE)
-        check(
-            lib.okcn_decapsulate(self._handle, key, len(key), ciphertext, len(ciphertext)),
-            "cannot decapsulate",
-        )
-        return key
+        buffers = key, len(key), ciphertext, len(ciphertext)
+        self._call("cannot decapsulate", lib.okcn_decapsulate, *buffers)
+        return take(key)
 
     def __repr__(self) -> str:
         return f"<okcn.SecretKey for {self._scheme.name}>"
 
 
-def encapsulate(public_key: PublicKey, seed: bytes | None) -> Encapsulation:
-    key = blank(KEY_SIZE)
-    ciphertext = blank(public_key.scheme.reply_size)
-    arguments = public_key._handle, key, len(key), ciphertext, len(ciphertext)
-    if seed is None:
-        status = lib.okcn_encapsulate(*arguments)
-    else:
-        status = lib.okcn_hazmat_encapsulate(*arguments, seed, len(seed))
-    check(status, "cannot encapsulate")
-    return Encapsulation(key, ciphertext)
-
-
-def _as_kem_scheme(scheme: Scheme | str) -> Scheme:
+def as_kem_scheme(scheme: Scheme | str) -> Scheme:
     scheme = as_scheme(scheme)
     if not scheme.supports_kem:
         raise error(lib.OKCN_ERR_NO_KEM, f"{scheme.name} (failure rate 2^{scheme.failure_log2})")

@@ -1,23 +1,37 @@
-"""Outputs that the core writes straight into the bytes object that the caller will get.
+"""Outputs: `blank(size)` makes one for the core to fill, and `take(output)` gives its bytes."""
 
-CPython lets a new bytes object be filled before anyone else sees it. That saves two allocations
-and a copy, and leaves no second copy of a key in freed memory.
-"""
+from __future__ import annotations
 
 import sys
+from typing import Any, Callable
 
-from ._core import lib
+from ._core import ffi, lib
 
-blank = bytes
-"""blank(size) is a new output. Sizes must be at least 2: shorter bytes objects may be shared."""
+
+def new_buffer(size: int) -> Any:
+    return ffi.new("uint8_t[]", size)
+
+
+def wipe(buffer: Any) -> None:
+    ffi.memmove(buffer, bytes(len(buffer)), len(buffer))
+
+
+def _copy_and_wipe(buffer: Any) -> bytes:
+    data: bytes = ffi.buffer(buffer)[:]
+    wipe(buffer)
+    return data
 
 
 def _core_can_fill_bytes() -> bool:
-    word = blank(6)
+    word = bytes(6)
     status = lib.okcn_sec_encode(2, word, len(word), b"\1\1\1", 3)
     return status == lib.OKCN_OK and any(word)
 
 
-# Where the core is handed a copy instead, every key would come back as zeros.
-if sys.implementation.name != "cpython" or not _core_can_fill_bytes():
-    raise ImportError("okcn needs CPython, with a CFFI that passes bytes to C without copying")
+blank: Callable[[int], Any] = new_buffer
+take: Callable[[Any], bytes] = _copy_and_wipe
+
+# CPython lets a new bytes object be filled before anyone else sees it, which saves a fifth of a
+# ring exchange. No output is shorter than 2 bytes, below which those objects are shared.
+if sys.implementation.name == "cpython" and _core_can_fill_bytes():
+    blank, take = bytes, lambda output: output

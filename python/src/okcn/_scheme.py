@@ -1,37 +1,37 @@
-"""Scheme look-up and metadata, all read from the core's table."""
+"""Schemes, and the three steps of their exchange. Each step is one call into the core."""
 
 from __future__ import annotations
 
 from functools import partial
 from itertools import count, takewhile
-from typing import Any
+from typing import Any, NamedTuple
 
-from . import _exchange
-from ._convert import KEY_SIZE, Buffer, as_name, to_text
+from ._convert import KEY_SIZE, Buffer, as_bytes, as_key_size, as_name, quote, to_str
 from ._core import ffi, lib
-from ._errors import InsecureSchemeError, check
+from ._handle import SecretHandle, no_constructor
+from ._output import blank, take
+from ._properties import Properties
+from ._status import check
+from .errors import InsecureSchemeError, UnknownSchemeError
 
-DEFAULT_EXCHANGE_SCHEME = to_text(lib.OKCN_DEFAULT_EXCHANGE_SCHEME)
-DEFAULT_KEM_SCHEME = to_text(lib.OKCN_DEFAULT_KEM_SCHEME)
+DEFAULT_EXCHANGE_SCHEME = to_str(lib.OKCN_DEFAULT_EXCHANGE_SCHEME)
+DEFAULT_KEM_SCHEME = to_str(lib.OKCN_DEFAULT_KEM_SCHEME)
+PAIRED_PREFIX = "x25519+"
 
 
 def schemes() -> list[str]:
     """The names of all schemes, the insecure ones included."""
-    return [to_text(name) for name in takewhile(bool, map(lib.okcn_scheme_name_at, count()))]
+    return [to_str(name) for name in takewhile(bool, map(lib.okcn_scheme_name_at, count()))]
 
 
-def as_scheme(scheme: Scheme | str) -> Scheme:
-    return scheme if isinstance(scheme, Scheme) else Scheme(scheme)
-
-
-class Scheme:
+class Scheme(Properties):
     """A parameter set, found by name in any letter case. Immutable.
 
     The schemes that are weak by design need `allow_insecure=True`. A parameter that does not
     apply to a scheme is 0.
     """
 
-    __slots__ = ("_offer_size", "_pointer", "_reply_size")
+    __slots__ = ()
 
     def __init__(
         self, name: str = DEFAULT_EXCHANGE_SCHEME, *, allow_insecure: bool = False
@@ -39,153 +39,38 @@ class Scheme:
         encoded = as_name("a scheme's name", name)
         if not isinstance(allow_insecure, bool):  # The string "false" must not opt in.
             raise TypeError(f"allow_insecure must be a bool, not {type(allow_insecure).__name__}")
+        if name.lower().startswith(PAIRED_PREFIX):
+            raise UnknownSchemeError(f"{quote(name)}: paired schemes belong to okcn.x25519")
         slot = ffi.new("okcn_scheme **")
         flags = lib.OKCN_ALLOW_INSECURE if allow_insecure else 0
         status = lib.okcn_scheme_find(slot, encoded, len(encoded), flags)
         if status == lib.OKCN_ERR_INSECURE_SCHEME:
             raise InsecureSchemeError(f"{name!r} is weak by design, and needs allow_insecure=True")
-        check(status, repr(name))
-        self._pointer = slot[0]
-        self._offer_size = self._number(lib.OKCN_OFFER_SIZE)
-        self._reply_size = self._number(lib.OKCN_REPLY_SIZE)
+        check(status, quote(name))
+        super().__init__(slot[0])
 
-    def initiate(self) -> _exchange.Initiator:
+    def initiate(self) -> Initiator:
         """Step 1: makes a one-time secret. Send the result's `offer`, then call its `finish`."""
-        return _exchange.initiate(self, None)
+        return self._initiate(lib.okcn_initiate)
 
-    def respond(self, offer: Buffer, *, key_size: int = KEY_SIZE) -> _exchange.Response:
+    def respond(self, offer: Buffer, *, key_size: int = KEY_SIZE) -> Response:
         """Step 2: gives the shared key and the reply. Both ends must use the same `key_size`."""
-        return _exchange.respond(self, offer, None, key_size)
+        return self._respond(offer, key_size, lib.okcn_respond)
 
-    @property
-    def name(self) -> str:
-        return self._text(lib.OKCN_LABEL_NAME)
+    def _initiate(self, function: Any, *seed: object) -> Initiator:
+        slot, offer = ffi.new("okcn_initiator **"), blank(self._offer_size)
+        check(function(self._pointer, slot, offer, len(offer), *seed), "cannot initiate")
+        initiator = Initiator.__new__(Initiator)
+        initiator._own(slot[0], lib.release_initiator, self._offer_size)
+        initiator._scheme, initiator._offer = self, take(offer)
+        return initiator
 
-    @property
-    def offer_size(self) -> int:
-        """Bytes in an offer, and in a public key."""
-        return self._offer_size
-
-    @property
-    def reply_size(self) -> int:
-        """Bytes in a reply, and in a ciphertext."""
-        return self._reply_size
-
-    @property
-    def message_size(self) -> int:
-        """Bytes that key transport carries."""
-        return self._number(lib.OKCN_MESSAGE_SIZE)
-
-    @property
-    def consensus_bits(self) -> int:
-        """Bits agreed before hashing."""
-        return self._number(lib.OKCN_CONSENSUS_BITS)
-
-    @property
-    def failure_log2(self) -> int:
-        """The two keys differ with probability at most 2**failure_log2."""
-        return -self._number(lib.OKCN_FAILURE_BITS)
-
-    @property
-    def classical_bits(self) -> int:
-        """The core-SVP cost of the best known lattice attack."""
-        return self._number(lib.OKCN_CLASSICAL_BITS)
-
-    @property
-    def quantum_bits(self) -> int:
-        """The same cost, for a quantum attacker."""
-        return self._number(lib.OKCN_QUANTUM_BITS)
-
-    @property
-    def insecure(self) -> bool:
-        """Whether the scheme is weak by design."""
-        return bool(self._number(lib.OKCN_IS_INSECURE))
-
-    @property
-    def supports_transport(self) -> bool:
-        return bool(self._number(lib.OKCN_SUPPORTS_TRANSPORT))
-
-    @property
-    def supports_kem(self) -> bool:
-        return bool(self._number(lib.OKCN_SUPPORTS_KEM))
-
-    @property
-    def family(self) -> str:
-        """The construction: "ring", "lwe", "lwr" or "hybrid"."""
-        return self._text(lib.OKCN_LABEL_FAMILY)
-
-    @property
-    def mechanism(self) -> str:
-        """A name that `Consensus` accepts."""
-        return self._text(lib.OKCN_LABEL_MECHANISM)
-
-    @property
-    def noise(self) -> str:
-        """The name of the noise distribution, such as "psi16" or "D5"."""
-        return self._text(lib.OKCN_LABEL_NOISE)
-
-    @property
-    def noise_weights(self) -> tuple[int, ...]:
-        """The weights of 0, ±1, ±2, ... in a table; for bit-count noise, those of the planes."""
-        weight = partial(lib.okcn_scheme_noise_weight, self._pointer)
-        return tuple(takewhile(bool, map(weight, count())))
-
-    @property
-    def noise_bits(self) -> int:
-        """A table's weights, both signs counted, sum to 2**noise_bits. 0 for bit-count noise."""
-        return self._number(lib.OKCN_PARAM_NOISE_BITS)
-
-    @property
-    def n_a(self) -> int:
-        """The dimension of the initiator's secret."""
-        return self._number(lib.OKCN_PARAM_N_A)
-
-    @property
-    def n_b(self) -> int:
-        """The dimension of the responder's secret."""
-        return self._number(lib.OKCN_PARAM_N_B)
-
-    @property
-    def q(self) -> int:
-        """The modulus."""
-        return self._number(lib.OKCN_PARAM_Q)
-
-    @property
-    def p(self) -> int:
-        """The modulus after rounding."""
-        return self._number(lib.OKCN_PARAM_P)
-
-    @property
-    def t(self) -> int:
-        """Low bits cut from each entry of the reply."""
-        return self._number(lib.OKCN_PARAM_T)
-
-    @property
-    def l(self) -> int:  # noqa: E743 (the paper's symbol)
-        """Columns in each secret matrix."""
-        return self._number(lib.OKCN_PARAM_L)
-
-    @property
-    def m(self) -> int:
-        """Key digits are below this."""
-        return self._number(lib.OKCN_PARAM_M)
-
-    @property
-    def g(self) -> int:
-        """The modulus of the hints."""
-        return self._number(lib.OKCN_PARAM_G)
-
-    @property
-    def sec_h(self) -> int:
-        """The parameter of the single-error-correcting code."""
-        return self._number(lib.OKCN_PARAM_SEC_H)
-
-    def _number(self, which: int) -> int:
-        number: int = lib.okcn_scheme_get(self._pointer, which)
-        return number
-
-    def _text(self, which: int) -> str:
-        return to_text(lib.okcn_scheme_text(self._pointer, which))
+    def _respond(self, offer: Buffer, key_size: int, function: Any, *seed: object) -> Response:
+        offer = as_bytes("offer", offer, self._offer_size)
+        key, reply = blank(as_key_size(key_size)), blank(self._reply_size)
+        status = function(self._pointer, key, len(key), reply, len(reply), offer, len(offer), *seed)
+        check(status, "cannot respond")
+        return Response(take(key), take(reply))
 
     def __eq__(self, other: object) -> bool:
         return self.name == other.name if isinstance(other, Scheme) else NotImplemented
@@ -198,3 +83,53 @@ class Scheme:
 
     def __repr__(self) -> str:
         return f"okcn.Scheme({self.name!r}{', allow_insecure=True' if self.insecure else ''})"
+
+
+class Response(NamedTuple):
+    """The responder's shared key, and the reply to send back."""
+
+    key: bytes
+    reply: bytes
+
+    def __repr__(self) -> str:
+        return f"Response(key=<secret>, reply=<{len(self.reply)} bytes>)"
+
+
+class Initiator(SecretHandle):
+    """The side that starts an exchange, from `Scheme.initiate`. It gives one key."""
+
+    __slots__ = ("_offer", "_scheme")
+    _offer: bytes
+    _scheme: Scheme
+
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise no_constructor(self, "Scheme.initiate")
+
+    @property
+    def scheme(self) -> Scheme:
+        """The scheme that made the offer."""
+        return self._scheme
+
+    @property
+    def offer(self) -> bytes:
+        """The message to send to the responder."""
+        return self._offer
+
+    def finish(self, reply: Buffer, *, key_size: int = KEY_SIZE) -> bytes:
+        """Step 3: gives the shared key and wipes the secret. A refused reply leaves it usable."""
+        reply = as_bytes("reply", reply, self._scheme._reply_size)
+        key = blank(as_key_size(key_size))
+        self._call("cannot finish", lib.okcn_finish, key, len(key), reply, len(reply))
+        return take(key)
+
+    def __repr__(self) -> str:
+        return f"<okcn.Initiator for {self._scheme.name}>"
+
+
+def as_scheme(scheme: Scheme | str) -> Scheme:
+    if isinstance(scheme, Scheme):
+        return scheme
+    if not isinstance(scheme, str):
+        kind = type(scheme)
+        raise TypeError(f"expected an okcn.Scheme or a name, not {kind.__module__}.{kind.__name__}")
+    return Scheme(scheme)

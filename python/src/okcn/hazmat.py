@@ -6,34 +6,35 @@ only: chosen ciphertexts reveal a `TransportKey`, so those from untrusted sender
 
 from __future__ import annotations
 
-from . import _exchange, _kem
 from ._convert import KEY_SIZE, SEED_SIZE, Buffer, as_bytes
 from ._core import ffi, lib
-from ._errors import check, error
 from ._handle import SecretHandle
-from ._output import blank
-from ._scheme import Scheme, as_scheme
+from ._kem import Encapsulation, PublicKey
+from ._output import blank, take
+from ._scheme import Initiator, Response, Scheme, as_scheme
+from ._status import check, error
 
 __all__ = ["SEED_SIZE", "TransportKey", "encapsulate", "encrypt", "initiate", "respond"]
 
 
-def initiate(scheme: Scheme | str, seed: Buffer) -> _exchange.Initiator:
+def initiate(scheme: Scheme | str, seed: Buffer) -> Initiator:
     """`Scheme.initiate`, determined by `seed`."""
-    return _exchange.initiate(as_scheme(scheme), _as_seed(seed))
+    return as_scheme(scheme)._initiate(lib.okcn_hazmat_initiate, _as_seed(seed), SEED_SIZE)
 
 
 def respond(
     scheme: Scheme | str, offer: Buffer, seed: Buffer, *, key_size: int = KEY_SIZE
-) -> _exchange.Response:
+) -> Response:
     """`Scheme.respond`, determined by `seed`."""
-    return _exchange.respond(as_scheme(scheme), offer, _as_seed(seed), key_size)
+    scheme = as_scheme(scheme)
+    return scheme._respond(offer, key_size, lib.okcn_hazmat_respond, _as_seed(seed), SEED_SIZE)
 
 
-def encapsulate(public_key: _kem.PublicKey, seed: Buffer) -> _kem.Encapsulation:
+def encapsulate(public_key: PublicKey, seed: Buffer) -> Encapsulation:
     """`PublicKey.encapsulate`, determined by `seed`."""
-    if not isinstance(public_key, _kem.PublicKey):
-        raise TypeError(f"public_key must be a PublicKey, not {type(public_key).__name__}")
-    return _kem.encapsulate(public_key, _as_seed(seed))
+    if not isinstance(public_key, PublicKey):
+        raise TypeError(f"public_key must be an okcn.PublicKey, not {type(public_key).__name__}")
+    return public_key._encapsulate(lib.okcn_hazmat_encapsulate, _as_seed(seed), SEED_SIZE)
 
 
 class TransportKey(SecretHandle):
@@ -50,11 +51,12 @@ class TransportKey(SecretHandle):
             scheme._pointer, slot, public, len(public), seed, len(seed)
         )
         check(status, "cannot make a transport key")
-        self._handle = ffi.gc(slot[0], lib.release_transport_key)
-        self._public_bytes = public
+        self._own(slot[0], lib.release_transport_key, scheme.offer_size)
+        self._public_bytes = take(public)
 
     @property
     def scheme(self) -> Scheme:
+        """The key's scheme."""
         return self._scheme
 
     @property
@@ -66,11 +68,9 @@ class TransportKey(SecretHandle):
         """The sender's message. Damage to a well-formed ciphertext is not detected."""
         ciphertext = as_bytes("ciphertext", ciphertext, self._scheme.reply_size)
         message = blank(self._scheme.message_size)
-        status = lib.okcn_hazmat_decrypt(
-            self._handle, message, len(message), ciphertext, len(ciphertext)
-        )
-        check(status, "cannot decrypt")
-        return message
+        buffers = message, len(message), ciphertext, len(ciphertext)
+        self._call("cannot decrypt", lib.okcn_hazmat_decrypt, *buffers)
+        return take(message)
 
     def __repr__(self) -> str:
         return f"<okcn.hazmat.TransportKey for {self._scheme.name}>"
@@ -88,7 +88,7 @@ def encrypt(
     inputs = public_key, len(public_key), message, len(message), seed, len(seed)
     status = lib.okcn_hazmat_encrypt(scheme._pointer, ciphertext, len(ciphertext), *inputs)
     check(status, "cannot encrypt")
-    return ciphertext
+    return take(ciphertext)
 
 
 def _as_seed(seed: Buffer) -> bytes:
@@ -100,7 +100,7 @@ def _seed_or_random(seed: Buffer | None) -> bytes:
         return _as_seed(seed)
     fresh = blank(SEED_SIZE)
     check(lib.okcn_hazmat_random_seed(fresh, len(fresh)), "cannot draw a seed")
-    return fresh
+    return take(fresh)
 
 
 def _as_transport_scheme(scheme: Scheme | str) -> Scheme:

@@ -1,0 +1,66 @@
+"""The exceptions. Each is also a name in `okcn` itself."""
+
+
+class Error(Exception):
+    """The base of okcn's exceptions. A wrong type is a TypeError, and no memory a MemoryError."""
+
+
+class ClosedError(Error):
+    """The object was closed."""
+
+
+class FinishedError(Error):
+    """The initiator has already given its one key."""
+
+
+class RandomnessError(Error, OSError):
+    """The operating system gave no randomness."""
+
+
+class InputError(Error, ValueError):
+    """An argument was refused."""
+
+
+class LengthError(InputError):
+    """An argument has `actual` elements instead of `expected`."""
+
+    def __init__(self, argument: str, expected: int, actual: int) -> None:
+        super().__init__(argument, expected, actual)
+        self.argument = argument
+        self.expected = expected
+        self.actual = actual
+
+    def __str__(self) -> str:
+        return f"wrong length for {self.argument}: expected {self.expected}, got {self.actual}"
+
+
+class KeySizeError(InputError):
+    """No key of that size can be derived."""
+
+
+class CoefficientError(InputError):
+    """A message holds a ring coefficient that is not below q."""
+
+
+class PaddingError(InputError):
+    """A message has a padding bit set."""
+
+
+class UnknownSchemeError(InputError):
+    """No scheme has that name."""
+
+
+class InsecureSchemeError(InputError):
+    """The scheme is weak by design, and allow_insecure was not given."""
+
+
+class UnsupportedError(InputError):
+    """The scheme cannot serve as a KEM, or for key transport."""
+
+
+class ParameterError(InputError):
+    """The name or parameters describe no consensus mechanism or SEC code."""
+
+
+class RangeError(InputError):
+    """A value, choice, hint or bit is out of range."""
