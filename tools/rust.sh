@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 workspace=(--manifest-path rust/Cargo.toml)
 bench=(--manifest-path tests/bench/peers/Cargo.toml)
 everything=("${workspace[@]}" --locked --quiet --all-features --workspace)
-bindings=rust/okcn-sys/src/bindings.rs
+bindings=c/rust/bindings.rs
 
 generate_bindings() {
     cargo run "${workspace[@]}" --locked --quiet --package okcn-sys --example generate

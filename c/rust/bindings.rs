@@ -42,9 +42,11 @@ pub const OKCN_ERR_HINT_RANGE: okcn_status = 42;
 pub const OKCN_ERR_BIT_RANGE: okcn_status = 43;
 pub type okcn_status = ::core::ffi::c_uint;
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_status_message)]
     pub fn okcn_status_message(status: okcn_status) -> *const ::core::ffi::c_char;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_backend)]
     pub fn okcn_backend() -> *const ::core::ffi::c_char;
 }
 #[repr(C)]
@@ -53,10 +55,12 @@ pub struct okcn_scheme {
     _unused: [u8; 0],
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_scheme_name_at)]
     pub fn okcn_scheme_name_at(index: usize) -> *const ::core::ffi::c_char;
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_scheme_find)]
     pub fn okcn_scheme_find(
         scheme: *mut *const okcn_scheme,
         name: *const ::core::ffi::c_char,
@@ -86,6 +90,7 @@ pub const OKCN_PARAM_SEC_H: okcn_scheme_property = 28;
 pub const OKCN_PARAM_NOISE_BITS: okcn_scheme_property = 29;
 pub type okcn_scheme_property = ::core::ffi::c_uint;
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_scheme_get)]
     pub fn okcn_scheme_get(scheme: *const okcn_scheme, property: okcn_scheme_property) -> usize;
 }
 pub const OKCN_LABEL_NAME: okcn_scheme_label = 0;
@@ -94,12 +99,14 @@ pub const OKCN_LABEL_MECHANISM: okcn_scheme_label = 2;
 pub const OKCN_LABEL_NOISE: okcn_scheme_label = 3;
 pub type okcn_scheme_label = ::core::ffi::c_uint;
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_scheme_text)]
     pub fn okcn_scheme_text(
         scheme: *const okcn_scheme,
         label: okcn_scheme_label,
     ) -> *const ::core::ffi::c_char;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_scheme_noise_weight)]
     pub fn okcn_scheme_noise_weight(scheme: *const okcn_scheme, index: usize) -> usize;
 }
 #[repr(C)]
@@ -109,6 +116,7 @@ pub struct okcn_initiator {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_initiate)]
     pub fn okcn_initiate(
         scheme: *const okcn_scheme,
         initiator: *mut *mut okcn_initiator,
@@ -118,6 +126,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_respond)]
     pub fn okcn_respond(
         scheme: *const okcn_scheme,
         key: *mut u8,
@@ -130,6 +139,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_finish)]
     pub fn okcn_finish(
         initiator: *mut okcn_initiator,
         key: *mut u8,
@@ -139,6 +149,7 @@ unsafe extern "C" {
     ) -> okcn_status;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_initiator_free)]
     pub fn okcn_initiator_free(initiator: *mut *mut okcn_initiator);
 }
 #[repr(C)]
@@ -153,6 +164,7 @@ pub struct okcn_public_key {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_secret_key_generate)]
     pub fn okcn_secret_key_generate(
         scheme: *const okcn_scheme,
         secret_key: *mut *mut okcn_secret_key,
@@ -160,6 +172,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_secret_key_from_seed)]
     pub fn okcn_secret_key_from_seed(
         scheme: *const okcn_scheme,
         secret_key: *mut *mut okcn_secret_key,
@@ -169,6 +182,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_secret_key_to_seed)]
     pub fn okcn_secret_key_to_seed(
         secret_key: *const okcn_secret_key,
         seed: *mut u8,
@@ -177,16 +191,19 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_secret_key_public_key)]
     pub fn okcn_secret_key_public_key(
         secret_key: *const okcn_secret_key,
         public_key: *mut *mut okcn_public_key,
     ) -> okcn_status;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_secret_key_free)]
     pub fn okcn_secret_key_free(secret_key: *mut *mut okcn_secret_key);
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_public_key_from_bytes)]
     pub fn okcn_public_key_from_bytes(
         scheme: *const okcn_scheme,
         public_key: *mut *mut okcn_public_key,
@@ -196,6 +213,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_public_key_to_bytes)]
     pub fn okcn_public_key_to_bytes(
         public_key: *const okcn_public_key,
         bytes: *mut u8,
@@ -203,10 +221,12 @@ unsafe extern "C" {
     ) -> okcn_status;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_public_key_free)]
     pub fn okcn_public_key_free(public_key: *mut *mut okcn_public_key);
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_encapsulate)]
     pub fn okcn_encapsulate(
         public_key: *const okcn_public_key,
         key: *mut u8,
@@ -217,6 +237,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_decapsulate)]
     pub fn okcn_decapsulate(
         secret_key: *const okcn_secret_key,
         key: *mut u8,
@@ -232,6 +253,7 @@ pub struct okcn_consensus {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_consensus_new)]
     pub fn okcn_consensus_new(
         consensus: *mut *mut okcn_consensus,
         name: *const ::core::ffi::c_char,
@@ -249,6 +271,7 @@ pub const OKCN_CHOICE_RANGE: okcn_consensus_property = 4;
 pub const OKCN_IS_ASYMMETRIC: okcn_consensus_property = 5;
 pub type okcn_consensus_property = ::core::ffi::c_uint;
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_consensus_get)]
     pub fn okcn_consensus_get(
         consensus: *const okcn_consensus,
         property: okcn_consensus_property,
@@ -256,6 +279,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_consensus_choose)]
     pub fn okcn_consensus_choose(
         consensus: *const okcn_consensus,
         choice: *mut u16,
@@ -264,6 +288,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_consensus_con)]
     pub fn okcn_consensus_con(
         consensus: *const okcn_consensus,
         key: *mut u16,
@@ -278,6 +303,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_consensus_rec)]
     pub fn okcn_consensus_rec(
         consensus: *const okcn_consensus,
         key: *mut u16,
@@ -289,10 +315,12 @@ unsafe extern "C" {
     ) -> okcn_status;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_consensus_free)]
     pub fn okcn_consensus_free(consensus: *mut *mut okcn_consensus);
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_sec_encode)]
     pub fn okcn_sec_encode(
         h: u32,
         word: *mut u8,
@@ -303,6 +331,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_sec_decode)]
     pub fn okcn_sec_decode(
         h: u32,
         data: *mut u8,
@@ -313,10 +342,12 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_random_seed)]
     pub fn okcn_hazmat_random_seed(seed: *mut u8, seed_len: usize) -> okcn_status;
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_initiate)]
     pub fn okcn_hazmat_initiate(
         scheme: *const okcn_scheme,
         initiator: *mut *mut okcn_initiator,
@@ -328,6 +359,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_respond)]
     pub fn okcn_hazmat_respond(
         scheme: *const okcn_scheme,
         key: *mut u8,
@@ -342,6 +374,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_encapsulate)]
     pub fn okcn_hazmat_encapsulate(
         public_key: *const okcn_public_key,
         key: *mut u8,
@@ -359,6 +392,7 @@ pub struct okcn_transport_key {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_transport_key_new)]
     pub fn okcn_hazmat_transport_key_new(
         scheme: *const okcn_scheme,
         transport_key: *mut *mut okcn_transport_key,
@@ -370,6 +404,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_encrypt)]
     pub fn okcn_hazmat_encrypt(
         scheme: *const okcn_scheme,
         ciphertext: *mut u8,
@@ -384,6 +419,7 @@ unsafe extern "C" {
 }
 unsafe extern "C" {
     #[must_use]
+    #[link_name = symbol!(okcn_hazmat_decrypt)]
     pub fn okcn_hazmat_decrypt(
         transport_key: *const okcn_transport_key,
         message: *mut u8,
@@ -393,5 +429,6 @@ unsafe extern "C" {
     ) -> okcn_status;
 }
 unsafe extern "C" {
+    #[link_name = symbol!(okcn_hazmat_transport_key_free)]
     pub fn okcn_hazmat_transport_key_free(transport_key: *mut *mut okcn_transport_key);
 }

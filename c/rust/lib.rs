@@ -4,6 +4,13 @@
 #![no_std]
 #![allow(missing_docs, non_camel_case_types)]
 
+/// The name under which `build.rs` compiled a function.
+macro_rules! symbol {
+    ($function:ident) => {
+        concat!(stringify!($function), env!("OKCN_SYMBOL_SUFFIX"))
+    };
+}
+
 // Committed, so that users need no libclang. `tools/rust.sh bindings` writes it.
 mod bindings;
 
