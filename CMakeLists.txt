@@ -8,6 +8,7 @@ include(GNUInstallDirs)
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(OKCN_BUILD_TESTS "Build the tests, examples and benchmarks" ${is_top_level})
 option(OKCN_INSTALL "Install the libraries, the header and the package files" ${is_top_level})
+option(OKCN_BUILD_OPENSSL_PROVIDER "Build okcn.so, the TLS groups for OpenSSL 3" OFF)
 option(OKCN_WERROR "Turn warnings into errors" OFF)
 
 if(is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -55,6 +56,10 @@ if(OKCN_INSTALL)
     ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
   configure_file(c/okcn.pc.in okcn.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/okcn.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endif()
+
+if(OKCN_BUILD_OPENSSL_PROVIDER)
+  add_subdirectory(c/openssl)
 endif()
 
 if(OKCN_BUILD_TESTS)

@@ -147,9 +147,9 @@ OKCN_API size_t okcn_scheme_get(const okcn_scheme *scheme, okcn_scheme_property 
 
 typedef enum okcn_scheme_label {
     OKCN_LABEL_NAME = 0,
-    OKCN_LABEL_FAMILY = 1,    /* "ring", "lwe", "lwr" or "hybrid". */
+    OKCN_LABEL_FAMILY = 1,    /* "ring", "rlwr", "lwe", "lwr" or "hybrid". */
     OKCN_LABEL_MECHANISM = 2, /* A name that okcn_consensus_new accepts. */
-    OKCN_LABEL_NOISE = 3      /* "psi16", "b24-16", or a table's name such as "D5". */
+    OKCN_LABEL_NOISE = 3      /* "psi16", "b24-16", or a table's name such as "D5" or "psi1". */
 } okcn_scheme_label;
 
 /* A name about a scheme; NULL for an unknown label, or if `scheme` is NULL. */

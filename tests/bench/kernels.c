@@ -68,10 +68,11 @@ static void use_arena(void) {
     X("noise, with its AES", 5,                                                                    \
       sample_ring_noise(poly, N, &noise_psi16, &secret_key, STREAM_SECRET, bytes))                 \
     X("uniform a, with its AES", 2,                                                                \
-      ring_expand(&ring->lattice, &(struct open_offer){.rho = {1}, .a = poly}))                    \
-    X("NTT", 4, arithmetic()->ntt(poly, N))                                                        \
+      ring_expand(&ring->lattice, &(struct open_offer){.rho = {1}, .a = poly}, &a.key))            \
+    X("NTT", 4, arithmetic()->ntt_of_noise(poly, N))                                               \
     X("a x + e", 2, arithmetic()->multiply_add(poly, zeros, poly + N, poly, N))                    \
-    X("product and inverse NTT", 2, arithmetic()->multiply_invert(poly, zeros, poly + N, NULL, N)) \
+    X("product and inverse NTT", 2,                                                                \
+      arithmetic()->multiply_invert(poly, zeros, poly + N, NULL, N, N))                            \
     X("pack, 14 bits", 2, arithmetic()->pack(bytes, poly, N, 14))                                  \
     X("unpack and check, 14 bits", 2, unpack_y(&ring->lattice, poly, bytes, N, 14))                \
     X("Con, SEC and their packing", 1, reconcile(true))                                            \

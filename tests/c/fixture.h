@@ -25,7 +25,7 @@ static inline size_t role_size(const struct fixture *f, enum role role) {
 /* Whether the first argument is a message that can be malformed. */
 static inline bool takes_ring_message(const struct fixture *f, const struct operation *op) {
     return op->inputs > 0 && !is_secret(op->roles[0]) &&
-           okcn_scheme_get(f->scheme, OKCN_PARAM_L) == 0;
+           strcmp(okcn_scheme_text(f->scheme, OKCN_LABEL_FAMILY), "ring") == 0;
 }
 
 static inline void free_handles(struct handles *handles) {
@@ -86,9 +86,10 @@ static inline void fill_below(struct fixture *f, enum role role, size_t limit) {
 
 static inline void fixture_open(struct fixture *f, const okcn_scheme *scheme) {
     const size_t p = okcn_scheme_get(scheme, OKCN_PARAM_P);
+    const bool is_matrix = okcn_scheme_get(scheme, OKCN_PARAM_L) != 0;
     memset(f, 0, sizeof *f);
     f->scheme = scheme;
-    f->q = (uint32_t)(p != 0 ? p : okcn_scheme_get(scheme, OKCN_PARAM_Q));
+    f->q = (uint32_t)(is_matrix && p != 0 ? p : okcn_scheme_get(scheme, OKCN_PARAM_Q));
     f->m = (uint32_t)okcn_scheme_get(scheme, OKCN_PARAM_M);
     f->g = (uint32_t)okcn_scheme_get(scheme, OKCN_PARAM_G);
     f->sec_h = (uint32_t)okcn_scheme_get(scheme, OKCN_PARAM_SEC_H);

@@ -192,7 +192,8 @@ static void schemes_refuse_what_they_lack(void) {
         scheme = find_scheme(name);
         const size_t size = okcn_scheme_get(scheme, OKCN_OFFER_SIZE);
         const bool is_akc = strncmp(name, "akcn", 4) == 0 || strcmp(name, "zarzar") == 0;
-        const bool is_kem = strcmp(name, "akcn-e8-1024") == 0 || strcmp(name, "akcn-lwe-752") == 0;
+        const bool is_kem = strcmp(name, "akcn-e8-1024") == 0 ||
+                            strcmp(name, "akcn-lwe-752") == 0 || strstr(name, "-rlwr-") != NULL;
         const okcn_status kem = is_kem ? OKCN_OK : OKCN_ERR_NO_KEM;
         struct handles made = {0};
         CHECK(okcn_secret_key_generate(scheme, &made.secret_key) == kem);

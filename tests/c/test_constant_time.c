@@ -42,7 +42,7 @@ ssize_t __wrap_getrandom(void *out, size_t size, unsigned flags) {
  * secret in a matrix scheme's scalar Con and Rec, after the kernels that it is here for. */
 static bool is_tainted(const void *data, const okcn_scheme *scheme) {
 #ifdef USE_MSAN
-    return __msan_test_shadow(data, 1) == 0 || scheme->lattice.family != RING;
+    return __msan_test_shadow(data, 1) == 0 || !is_ring(&scheme->lattice);
 #else
     (void)scheme;
     uint8_t undefined_bits = 0;

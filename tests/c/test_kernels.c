@@ -151,19 +151,22 @@ static int evaluate(const uint16_t *f, size_t n, size_t slot) {
 static void ntt(void) {
     uint16_t f[N], actual[N], expected[N], ones[N];
     fill_range(ones, N, 1, 1, 0);
-    for (unsigned round = 0; round < 2 * PATTERNS; round++) {
+    for (unsigned round = 0; round < 4 * PATTERNS; round++) {
         const size_t n = round % 2 == 0 ? 512 : 1024;
-        fill_range(f, n, -RING_NOISE_MAX, RING_NOISE_MAX, round / 2);
+        const bool is_noise = round % 4 < 2;
+        const int size = is_noise ? RING_NOISE_MAX : RING_Q - 1;
+        fill_range(f, n, -size, size, round / 4);
         memcpy(actual, f, sizeof f);
         memcpy(expected, f, sizeof f);
-        fast->ntt(actual, n);
-        slow->ntt(expected, n);
+        (is_noise ? fast->ntt_of_noise : fast->ntt)(actual, n);
+        (is_noise ? slow->ntt_of_noise : slow->ntt)(expected, n);
+        CHECK(is_noise || (all_within(actual, n, size) && all_within(expected, n, size)));
         const size_t slot = test_random() % n;
         CHECK(residue(actual[slot]) == evaluate(f, n, slot));
         for (size_t i = 0; i < n; i++) {
             CHECK(residue(actual[i]) == residue(expected[i]));
         }
-        fast->multiply_invert(actual, ones, expected, NULL, n);
+        fast->multiply_invert(actual, ones, expected, NULL, n, n);
         for (size_t i = 0; i < n; i++) {
             CHECK(actual[i] == residue(f[i]));
         }
@@ -185,9 +188,11 @@ static void ring_products(void) {
         CHECK_SAME(actual, expected, 2 * n);
 
         fill_range(e, n, -RING_NOISE_MAX, RING_NOISE_MAX, round % PATTERNS);
-        fast->multiply_invert(actual, a, x, e, n);
-        slow->multiply_invert(expected, a, x, e, n);
-        CHECK_SAME(actual, expected, 2 * n);
+        fill_range(a, n, 1 - RING_Q, RING_Q - 1, round / PATTERNS);
+        const size_t count = test_random() % 2 == 0 ? 512 : n;
+        fast->multiply_invert(actual, a, x, e, n, count);
+        slow->multiply_invert(expected, a, x, e, n, count);
+        CHECK_SAME(actual, expected, 2 * count);
     }
 }
 
@@ -211,7 +216,8 @@ static SIMD void check_centring(void) {
 
 /* No input can be found that is worst in all ten layers, so the bounds are recomputed instead. */
 static void ntt_bounds(void) {
-    CHECK(size_after_layers(RING_NOISE_MAX, 1, FORWARD_CENTRED_LAYERS) <= NTT_OUTPUT_MAX);
+    CHECK(size_after_layers(RING_NOISE_MAX, 1, NOISE_CENTRED_LAYERS) <= INT16_MAX);
+    CHECK(size_after_layers(RING_Q, 1, FORWARD_CENTRED_LAYERS) <= INT16_MAX);
     CHECK(size_after_layers(2 * RING_Q, 2, INVERSE_CENTRED_LAYERS) <= INT16_MAX);
     if (fast != slow) {
         check_centring();

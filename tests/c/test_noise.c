@@ -58,6 +58,33 @@ static void check_bit_counts(const struct noise *noise, size_t n) {
     }
 }
 
+/* Every word, in every field: a value is its field's bit count, and the law is the table's. */
+static void check_fields(const struct noise *noise, size_t n) {
+    const unsigned eta = noise->bits / 2;
+    size_t seen[5] = {0};
+    for (size_t first = 0; first < WORDS; first += FIELD_WORDS) {
+        uint8_t words[2 * FIELD_WORDS];
+        uint16_t actual[N], portable[N];
+        for (size_t i = 0; i < sizeof words; i++) {
+            words[i] = (uint8_t)((first + i / 2) >> 8 * (i % 2));
+        }
+        arithmetic()->sample_fields(actual, words, n, eta);
+        portable_arithmetic.sample_fields(portable, words, n, eta);
+        CHECK_SAME(actual, portable, 2 * n);
+        for (size_t i = 0; i < n; i++) {
+            const size_t word = first + i % FIELD_WORDS;
+            const int count =
+                __builtin_popcount((word >> noise->bits * (i / FIELD_WORDS)) % (1u << noise->bits));
+            CHECK((int16_t)actual[i] == count - (int)eta);
+            seen[count]++;
+        }
+    }
+    for (int count = 0; count <= 2 * (int)eta; count++) {
+        CHECK(seen[count] << noise->bits ==
+              noise->weights[abs(count - (int)eta)] * (WORDS * n / FIELD_WORDS));
+    }
+}
+
 /* Through the real stream: a chi-square test against the exact law, from a fixed key. */
 static void check_ring_histogram(const struct noise *noise) {
     enum { SIZE = 2 * RING_NOISE_MAX + 1, POLYNOMIALS = 200 };
@@ -105,6 +132,8 @@ int main(void) {
         if (is_new && lattice->family == RING) {
             check_bit_counts(lattice->noise, lattice->n_a);
             check_ring_histogram(lattice->noise);
+        } else if (is_new && lattice->family == RING_LWR) {
+            check_fields(lattice->noise, lattice->n_a);
         } else if (is_new) {
             check_table(lattice->noise);
         }

@@ -43,12 +43,19 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
     return 0;
 }
 
-/* The first scheme from `index` on that has the operation. */
-static struct fixture *fixture_for(size_t index, const struct operation *op) {
-    while (!has_operation(&schemes[index % COUNT_OF(schemes)], op)) {
-        index++;
+/* Counts to `pick` through the ring or the matrix schemes that have the operation. */
+static struct fixture *fixture_for(size_t pick, bool wants_ring, const struct operation *op) {
+    size_t candidates[COUNT_OF(schemes)];
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(schemes); i++) {
+        const bool has_choice = op->needs != OKCN_PARAM_SEC_H; /* Only rings have the SEC code. */
+        if (has_operation(&schemes[i], op) &&
+            (!has_choice || is_ring(&schemes[i].lattice) == wants_ring)) {
+            candidates[count++] = i;
+        }
     }
-    index %= COUNT_OF(schemes);
+    CHECK(count > 0);
+    const size_t index = candidates[pick % count];
     if (fixtures[index] == NULL) {
         fixtures[index] = malloc(sizeof(struct fixture));
         CHECK(fixtures[index] != NULL);
@@ -163,8 +170,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const struct operation *op = &operations[target->operations[choice % target->count]];
     /* Matrix schemes are a hundred times slower, so they get one input in eight. */
     const uint32_t pick = take(&source, 2);
-    struct fixture *f =
-        fixture_for(pick % 8 == 7 || op->needs == KEM ? pick / 8 : pick / 8 % 13, op);
+    struct fixture *f = fixture_for(pick / 8, pick % 8 != 7, op);
     check_context = f->scheme->name;
 
     const unsigned best = atomic_load(&enabled_features);
@@ -173,8 +179,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fixture_restore(f, op);
     /* Bitsliced AES would take nearly all the time on a matrix, and sees no outside bytes but rho.
      */
-    const bool is_ring = f->scheme->lattice.family == RING;
-    atomic_store(&enabled_features, is_ring ? FEATURES_KNOWN : best & ~(unsigned)CPU_SIMD);
+    atomic_store(&enabled_features,
+                 is_ring(&f->scheme->lattice) ? FEATURES_KNOWN : best & ~(unsigned)CPU_SIMD);
     const struct outcome portable = run(f, op, source);
     atomic_store(&enabled_features, best);
     fixture_restore(f, op);

@@ -4,9 +4,9 @@ import sys
 
 from peers import PEERS, exchange
 
-SCHEMES = ["okcn-sec-837", "zarzar", "akcn-e8-1024", "okcn-lwe-t2"]
+SCHEMES = ["akcn-rlwr-1024", "okcn-sec-837", "akcn-e8-1024", "okcn-lwe-t2"]
 ROUNDS = 21
-ROW = "{:<18}{:<15}{:<10}{:>13}{:>9}   {:<18}{}"
+ROW = "{:<18}{:<16}{:<10}{:>13}{:>9}   {:<18}{}"
 
 
 def main() -> None:

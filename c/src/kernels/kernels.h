@@ -63,7 +63,10 @@ struct aes_kernels {
 
 /* Values are 16-bit words. A *signed* word is in two's complement, a *reduced* one is in [0, q). */
 #define RING_Q 12289
+#define RING_P 512
+#define RING_STEP 24 /* (q - 1) / p */
 #define RING_NOISE_MAX 28
+#define FIELD_WORDS 128
 #define MAX_NOISE_WEIGHTS 7
 
 enum mechanism_id { OKCN, AKCN, FRODO, AKCN_D4, NEWHOPE_D4, AKCN_E8, MECHANISM_COUNT };
@@ -89,25 +92,37 @@ struct arithmetic_kernels {
     bool (*all_reduced)(const uint16_t *values, size_t count);
 
     /* Reduces the public little-endian words that are below 5 q, skips the rest, and returns how
-     * many it kept. May write `count` values whatever it keeps. */
+     * many it kept. May write `count` values whatever it keeps. out may be words. */
     size_t (*sample_uniform)(uint16_t *out, const uint8_t *words, size_t count);
     /* Signed noise from planes of n bytes. Their weights sum to at most 7. */
     void (*sample_bit_counts)(uint16_t *out, const uint8_t *planes, size_t n,
                               const uint16_t *weights, size_t plane_count);
+    /* Value i + FIELD_WORDS j is the bit count of field j of little-endian word i, less eta. A
+     * field has 2 eta bits, and eta is 1 or 2. */
+    void (*sample_fields)(uint16_t *out, const uint8_t *words, size_t n, unsigned eta);
     /* Signed noise from little-endian words, in place. The thresholds are below 2^15. */
     void (*sample_table)(uint16_t *values, size_t count, unsigned bits, const uint16_t *thresholds,
                          size_t threshold_count);
 
-    /* In place, from signed values of size at most RING_NOISE_MAX to signed values that are right
-     * modulo q. Back ends may differ in the multiple of q that they leave. */
+    /* In place, from signed values of size below q to such values. Back ends may differ in the
+     * multiple of q that they leave. */
     void (*ntt)(uint16_t *f, size_t n);
+    /* Faster, but from values of size at most RING_NOISE_MAX to any signed values. */
+    void (*ntt_of_noise)(uint16_t *f, size_t n);
     /* out = a x + e, pointwise and reduced, for reduced a and any signed x and e. out may be e. */
     void (*multiply_add)(uint16_t *out, const uint16_t *a, const uint16_t *x, const uint16_t *e,
                          size_t n);
-    /* out = inverse NTT of (y x), plus e, reduced; for reduced y, any signed x, and noise e or
-     * NULL. out may be y. */
+    /* out = inverse NTT of (y x), plus e, reduced; for signed y of size below q, any signed x, and
+     * noise e or NULL. Only the first `count` of the n values are right, count being 512 or n. out
+     * may be y. */
     void (*multiply_invert)(uint16_t *out, const uint16_t *y, const uint16_t *x, const uint16_t *e,
-                            size_t n);
+                            size_t n, size_t count);
+
+    /* Each reduced x becomes floor((x + 11) / 24) mod p. */
+    void (*round_to_p)(uint16_t *values, size_t count);
+    /* Each y below p becomes one of the signed values that round to it, as its
+     * little-endian word picks; or 24 y if `words` is NULL. */
+    void (*lift_from_p)(uint16_t *values, const uint8_t *words, size_t count);
 
     /* out[i][j] = the sum over k < length of left[i][k] right[j][k], modulo 2^16, for one tile. */
     void (*dot_products)(uint16_t *out, size_t out_stride, const uint16_t *left, size_t left_stride,

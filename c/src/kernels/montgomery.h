@@ -8,6 +8,7 @@
 #define R_MOD_Q 4091
 #define R_SQUARED (-1337)
 #define Q_RECIPROCAL_28 (((1 << 28) + RING_Q / 2) / RING_Q)
+#define STEP_RECIPROCAL_20 ((1 << 20) / RING_STEP + 1)
 
 _Static_assert((uint16_t)(Q_INVERSE *RING_Q) == 1, "Q_INVERSE");
 _Static_assert(65536 % RING_Q == R_MOD_Q, "R_MOD_Q");

@@ -8,7 +8,7 @@
 
 #define RHO_SIZE 32
 
-enum family { RING, LWE, LWR, HYBRID };
+enum family { RING, RING_LWR, LWE, LWR, HYBRID };
 
 struct lattice {
     enum family family;
@@ -29,16 +29,20 @@ struct open_offer {
 
 /* Sizes in words, except `work`: the arena capacity that any one step needs. */
 struct lattice_sizes {
-    size_t x1, a, work;
+    size_t x1, a, sigma, work;
 };
 
 struct construction {
     struct lattice_sizes (*sizes)(const struct lattice *lattice);
-    /* Sets offer->a from offer->rho; NULL where there is no a. */
-    void (*expand)(const struct lattice *lattice, struct open_offer *offer);
+    /* Sets offer->a from the streams of rho; NULL where there is no a. */
+    void (*expand)(const struct lattice *lattice, struct open_offer *offer,
+                   const struct aes_key *rho_key);
     /* Samples the initiator's secret x1, and sets offer->y1. */
     void (*offer)(const struct lattice *lattice, uint16_t *x1, struct open_offer *offer,
                   const struct aes_key *noise_key, struct arena *work);
+    /* Turns offer->y1, as it was sent, into what `reply` takes; NULL where they are the same. */
+    void (*lift)(const struct lattice *lattice, struct open_offer *offer,
+                 const struct aes_key *rho_key);
     /* The responder's Y2 and Sigma. */
     void (*reply)(const struct lattice *lattice, uint16_t *y2, uint16_t *sigma,
                   const struct open_offer *offer, const struct aes_key *noise_key,
@@ -49,6 +53,10 @@ struct construction {
 
 static inline struct lattice_sizes lattice_sizes(const struct lattice *lattice) {
     return lattice->construction->sizes(lattice);
+}
+
+static inline bool is_ring(const struct lattice *lattice) {
+    return lattice->family == RING || lattice->family == RING_LWR;
 }
 
 static inline size_t y1_count(const struct lattice *lattice) {
@@ -80,7 +88,7 @@ static inline size_t y_size(size_t count) {
     return words_size(count + Y_SLACK);
 }
 
-/* Returns whether the values are all below q, which only a ring's can fail to be. */
+/* Returns whether the values are all below q, which only those of Ring-LWE can fail to be. */
 static bool unpack_y(const struct lattice *lattice, uint16_t *y, const uint8_t *packed,
                      size_t count, unsigned width) {
     arithmetic()->unpack(y, packed, count, width);

@@ -11,7 +11,8 @@
 static struct lattice_sizes matrix_sizes(const struct lattice *lattice) {
     const size_t x1 = padded(lattice->n_a) * lattice->l;
     const size_t scratch = words_size(a_scratch_count(lattice));
-    return (struct lattice_sizes){.x1 = x1, .a = 0, .work = scratch + 2 * words_size(x1)};
+    return (struct lattice_sizes){
+        .x1 = x1, .a = 0, .sigma = lattice->l * lattice->l, .work = scratch + 2 * words_size(x1)};
 }
 
 static void sample_secret(const struct lattice *lattice, uint16_t *x, size_t n,
@@ -138,7 +139,11 @@ static void matrix_sigma(const struct lattice *lattice, uint16_t *sigma, const u
     }
 }
 
-static const struct construction matrix_construction = {matrix_sizes, NULL, matrix_offer,
-                                                        matrix_reply, matrix_sigma};
+static const struct construction matrix_construction = {
+    .sizes = matrix_sizes,
+    .offer = matrix_offer,
+    .reply = matrix_reply,
+    .sigma = matrix_sigma,
+};
 
 #endif

@@ -7,6 +7,9 @@
 /* What each stream of a noise key is for. */
 enum stream { STREAM_SECRET, STREAM_ERROR, STREAM_SIGMA_ERROR, STREAM_COINS };
 
+/* The same for a ring's public streams, under rho. */
+enum public_stream { STREAM_A, STREAM_LIFT };
+
 struct noise {
     const char *name;
     /* A table gives the weights of 0, +-1, +-2 and so on, out of 2^bits. Where bits is 0, they
@@ -17,6 +20,8 @@ struct noise {
 
 static const struct noise noise_psi16 = {"psi16", 0, {1, 1, 1, 1}};
 static const struct noise noise_b24_16 = {"b24-16", 0, {1, 1, 1, 2, 2}};
+static const struct noise noise_psi1 = {"psi1", 2, {2, 1}};
+static const struct noise noise_psi2 = {"psi2", 4, {6, 4, 1}};
 static const struct noise noise_DR = {"DR", 16, {19572, 14792, 6383, 1570, 220, 17}};
 static const struct noise noise_DP = {"DP", 16, {21456, 15326, 5580, 1033, 97, 4}};
 static const struct noise noise_D1 = {"D1", 8, {94, 62, 17, 2}};
@@ -49,6 +54,13 @@ static void sample_ring_noise(uint16_t *out, size_t n, const struct noise *noise
     const size_t plane_count = weight_count(noise);
     read_stream(planes, n * plane_count, key, stream);
     arithmetic()->sample_bit_counts(out, planes, n, noise->weights, plane_count);
+}
+
+/* A secret with the law of the table psi1 or psi2. `words` is room for FIELD_WORDS of them. */
+static void sample_field_noise(uint16_t *out, size_t n, const struct noise *noise,
+                               const struct aes_key *key, uint8_t *words) {
+    read_stream(words, 2 * FIELD_WORDS, key, STREAM_SECRET);
+    arithmetic()->sample_fields(out, words, n, noise->bits >> 1);
 }
 
 /* Turns little-endian words into noise, in place. */

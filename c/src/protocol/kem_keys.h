@@ -58,7 +58,7 @@ static NOINLINE okcn_status secret_key_new(const okcn_scheme *scheme, okcn_secre
     uint8_t seed[OKCN_SEED_SIZE];
     kdf_of_seed(seed, sizeof seed, scheme, 'G', key->seed);
     kdf_of_seed(key->rejection_secret, HASH_SIZE, scheme, 'Z', key->seed);
-    make_offer(scheme, key->x1, &public_key->offer, public_key->bytes, seed, &work);
+    make_offer(scheme, key->x1, &public_key->offer, true, public_key->bytes, seed, &work);
     hash(public_key->hash, public_key->bytes, offer_size(scheme));
     arena_close(work);
     *out = key;

@@ -10,6 +10,10 @@ static inline size_t x1_count(const okcn_scheme *scheme) {
     return lattice_sizes(&scheme->lattice).x1;
 }
 
+static inline size_t sigma_count(const okcn_scheme *scheme) {
+    return lattice_sizes(&scheme->lattice).sigma;
+}
+
 static inline size_t open_offer_size(const okcn_scheme *scheme) {
     const struct lattice *lattice = &scheme->lattice;
     return y_size(y1_count(lattice)) + words_size(lattice_sizes(lattice).a);
@@ -22,10 +26,19 @@ static void take_open_offer(struct open_offer *offer, const okcn_scheme *scheme,
     offer->a = arena_words(arena, lattice_sizes(lattice).a);
 }
 
-static void set_rho(struct open_offer *offer, const struct lattice *lattice, const uint8_t *rho) {
+static void set_rho(struct open_offer *offer, const struct lattice *lattice, const uint8_t *rho,
+                    struct aes_key *rho_key) {
     memcpy(offer->rho, rho, RHO_SIZE);
     if (lattice->construction->expand != NULL) {
-        lattice->construction->expand(lattice, offer);
+        aes()->expand(rho_key, rho, true);
+        lattice->construction->expand(lattice, offer, rho_key);
+    }
+}
+
+static void lift_offer(struct open_offer *offer, const struct lattice *lattice,
+                       const struct aes_key *rho_key) {
+    if (lattice->construction->lift != NULL) {
+        lattice->construction->lift(lattice, offer, rho_key);
     }
 }
 
@@ -33,20 +46,24 @@ static inline size_t make_offer_work_size(const okcn_scheme *scheme) {
     return lattice_sizes(&scheme->lattice).work;
 }
 
-/* Derives the secret x1 and its offer, both open and packed, from a seed. */
+/* Derives the secret x1 and its packed offer from a seed. `offer` is left open if `is_kept`. */
 static void make_offer(const okcn_scheme *scheme, uint16_t *x1, struct open_offer *offer,
-                       uint8_t *packed, const uint8_t seed[OKCN_SEED_SIZE], struct arena *work) {
+                       bool is_kept, uint8_t *packed, const uint8_t seed[OKCN_SEED_SIZE],
+                       struct arena *work) {
     const struct lattice *lattice = &scheme->lattice;
     uint8_t derived[RHO_SIZE + NOISE_KEY_SIZE];
     kdf_of_seed(derived, sizeof derived, scheme, 'I', seed);
     OKCN_DECLASSIFY(derived, RHO_SIZE); /* rho is sent in the offer. */
-    struct aes_key noise_key;
+    struct aes_key noise_key, rho_key;
     aes()->expand(&noise_key, derived + RHO_SIZE, false);
-    set_rho(offer, lattice, derived);
+    set_rho(offer, lattice, derived, &rho_key);
 
     lattice->construction->offer(lattice, x1, offer, &noise_key, work);
     arithmetic()->pack(packed, offer->y1, y1_count(lattice), lattice->y1_width);
     memcpy(packed + packed_y1_size(lattice), offer->rho, RHO_SIZE);
+    if (is_kept) {
+        lift_offer(offer, lattice, &rho_key);
+    }
 }
 
 static okcn_status read_offer(const okcn_scheme *scheme, struct open_offer *offer,
@@ -55,14 +72,17 @@ static okcn_status read_offer(const okcn_scheme *scheme, struct open_offer *offe
     if (!unpack_y(lattice, offer->y1, packed, y1_count(lattice), lattice->y1_width)) {
         return OKCN_ERR_COEFFICIENT;
     }
-    set_rho(offer, lattice, packed + packed_y1_size(lattice));
+    struct aes_key rho_key;
+    set_rho(offer, lattice, packed + packed_y1_size(lattice), &rho_key);
+    lift_offer(offer, lattice, &rho_key);
     return OKCN_OK;
 }
 
 /* For read_reply and recover together. */
 static inline size_t recover_work_size(const okcn_scheme *scheme) {
     const struct reconciliation *r = &scheme->reconciliation;
-    return y_size(y2_count(&scheme->lattice)) + words_size(r->count) + reconcile_work_size(r);
+    return y_size(y2_count(&scheme->lattice)) + words_size(sigma_count(scheme)) +
+           reconcile_work_size(r);
 }
 
 static inline size_t make_reply_work_size(const okcn_scheme *scheme) {
@@ -86,7 +106,7 @@ static void make_reply(const okcn_scheme *scheme, uint8_t *reply, struct key_bit
     }
 
     uint16_t *y2 = take_y(work, y2_count(lattice));
-    uint16_t *sigma = arena_words(work, r->count);
+    uint16_t *sigma = arena_words(work, sigma_count(scheme));
     lattice->construction->reply(lattice, y2, sigma, offer, &noise_key, work);
     arithmetic()->pack(reply, y2, y2_count(lattice), lattice->y2_width);
     reconcile_con(r, bits, reply + packed_y2_size(lattice), sigma, work);
@@ -113,7 +133,7 @@ static okcn_status read_reply(const okcn_scheme *scheme, struct open_reply *repl
 static void recover(const okcn_scheme *scheme, struct key_bits *bits, const uint16_t *x1,
                     const struct open_reply *reply, struct arena *work) {
     const struct reconciliation *r = &scheme->reconciliation;
-    uint16_t *sigma = arena_words(work, r->count);
+    uint16_t *sigma = arena_words(work, sigma_count(scheme));
     scheme->lattice.construction->sigma(&scheme->lattice, sigma, x1, reply->y2);
     reconcile_rec(r, bits, reply->hint, sigma, work);
 }
@@ -151,7 +171,7 @@ static okcn_status make_packed_offer(const okcn_scheme *scheme, uint16_t *x1, ui
     }
     struct open_offer offer;
     take_open_offer(&offer, scheme, &work);
-    make_offer(scheme, x1, &offer, packed, seed, &work);
+    make_offer(scheme, x1, &offer, false, packed, seed, &work);
     arena_close(work);
     return OKCN_OK;
 }

@@ -68,13 +68,14 @@ size_t okcn_scheme_get(const okcn_scheme *scheme, okcn_scheme_property property)
     case OKCN_PARAM_N_B:
         return lattice->n_b;
     case OKCN_PARAM_Q:
-        return lattice->family == RING ? RING_Q : (size_t)1 << lattice->log_q;
+        return is_ring(lattice) ? RING_Q : (size_t)1 << lattice->log_q;
     case OKCN_PARAM_P:
-        return lattice->family == LWR || lattice->family == HYBRID ? r->q : 0;
+        return lattice->family == RING || lattice->family == LWE ? 0
+                                                                 : (size_t)1 << lattice->y2_width;
     case OKCN_PARAM_T:
         return lattice->family == LWE ? lattice->log_q - lattice->y2_width : 0;
     case OKCN_PARAM_L:
-        return lattice->family == RING ? 0 : lattice->l;
+        return is_ring(lattice) ? 0 : lattice->l;
     case OKCN_PARAM_M:
         return (size_t)1 << r->log_m;
     case OKCN_PARAM_G:
@@ -89,7 +90,7 @@ size_t okcn_scheme_get(const okcn_scheme *scheme, okcn_scheme_property property)
 
 const char *okcn_scheme_text(const okcn_scheme *scheme, okcn_scheme_label label) {
     static const char *const families[] = {
-        [RING] = "ring", [LWE] = "lwe", [LWR] = "lwr", [HYBRID] = "hybrid"};
+        [RING] = "ring", [RING_LWR] = "rlwr", [LWE] = "lwe", [LWR] = "lwr", [HYBRID] = "hybrid"};
     if (scheme == NULL) {
         return NULL;
     }

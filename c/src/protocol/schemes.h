@@ -4,6 +4,7 @@
 
 #include "../lattice/matrix.h"
 #include "../lattice/ring.h"
+#include "../lattice/ring_lwr.h"
 #include "scheme.h"
 
 /* clang-format off */
@@ -11,6 +12,12 @@
     {name, sizeof(name) - 1, \
      {RING, &ring_construction, &noise_##noise, n, n, 1, 14, 14, 14}, \
      {mechanism, n, RING_Q, 1, log_g, {h, (h) ? (n) / ((1 << (h)) + (h)) : 0}}, \
+     __VA_ARGS__}
+
+#define RLWR_ROW(name, n, log_g, noise, ...) \
+    {name, sizeof(name) - 1, \
+     {RING_LWR, &ring_lwr_construction, &noise_##noise, n, n, 1, 14, 9, 9}, \
+     {AKCN_E8, RING_LWR_SIGMA, RING_Q, 1, log_g, {0, 0}}, \
      __VA_ARGS__}
 
 /* `drop` is the number of low bits that Y2 loses: t for LWE, else log q - log p. */
@@ -74,6 +81,10 @@ static const struct okcn_scheme schemes[] = {
     ROW("akcn-hybrid-recommended", HYBRID, 712, 704, 15, 3,    8,  AKCN,  4, 8,  DH,    55,  134, 122),
     ROW("okcn-hybrid-paranoid",    HYBRID, 864, 832, 15, 3,    8,  OKCN,  4, 8,  DH,    52,  171, 155),
     ROW("akcn-hybrid-paranoid",    HYBRID, 864, 832, 15, 3,    8,  AKCN,  4, 8,  DH,    45,  171, 155),
+
+    /*       name              n     g  secret */
+    RLWR_ROW("akcn-rlwr-512",  512,  3, psi2,  167, 121, 109),
+    RLWR_ROW("akcn-rlwr-1024", 1024, 4, psi1,  236, 259, 235),
 };
 /* clang-format on */
 

@@ -6,6 +6,7 @@
 #include "matrix.h"
 #include "pack.h"
 #include "ring.h"
+#include "round.h"
 #include "sample.h"
 #include "sha256.h"
 
@@ -16,10 +17,14 @@ static const struct arithmetic_kernels portable_arithmetic = {
     .all_reduced = portable_all_reduced,
     .sample_uniform = portable_sample_uniform,
     .sample_bit_counts = portable_sample_bit_counts,
+    .sample_fields = portable_sample_fields,
     .sample_table = portable_sample_table,
     .ntt = portable_ntt,
+    .ntt_of_noise = portable_ntt_of_noise,
     .multiply_add = portable_multiply_add,
     .multiply_invert = portable_multiply_invert,
+    .round_to_p = portable_round_to_p,
+    .lift_from_p = portable_lift_from_p,
     .dot_products = portable_dot_products,
     .add_combinations = portable_add_combinations,
 };

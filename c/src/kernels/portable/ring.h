@@ -20,8 +20,7 @@ static inline void butterfly(uint16_t *low, uint16_t *high, int16_t root) {
     *high = (uint16_t)(kept - turned);
 }
 
-static void portable_ntt(uint16_t *f, size_t n) {
-    CHECK_BOUND(all_within(f, n, RING_NOISE_MAX));
+static void portable_ntt_of_noise(uint16_t *f, size_t n) {
     const int16_t *root = forward_roots + 1;
     for (size_t half = n >> 1; half > 0; half >>= 1) {
         for (size_t start = 0; start < n; start += 2 * half, root++) {
@@ -29,6 +28,13 @@ static void portable_ntt(uint16_t *f, size_t n) {
                 butterfly(&f[i], &f[i + half], *root);
             }
         }
+    }
+}
+
+static void portable_ntt(uint16_t *f, size_t n) {
+    portable_ntt_of_noise(f, n);
+    for (size_t i = 0; i < n; i++) {
+        f[i] = (uint16_t)montgomery((int16_t)f[i], R_MOD_Q);
     }
 }
 
@@ -42,7 +48,7 @@ static void portable_multiply_add(uint16_t *out, const uint16_t *a, const uint16
 
 /* A cyclic transform by decimation in time, then the twist that makes it negacyclic. */
 static void portable_multiply_invert(uint16_t *out, const uint16_t *y, const uint16_t *x,
-                                     const uint16_t *e, size_t n) {
+                                     const uint16_t *e, size_t n, size_t count) {
     for (size_t i = 0; i < n; i++) {
         out[i] = (uint16_t)montgomery((int16_t)y[i], (int16_t)x[i]);
     }
@@ -54,7 +60,7 @@ static void portable_multiply_invert(uint16_t *out, const uint16_t *y, const uin
         }
     }
     const int16_t *twist = inverse_twist(n);
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; i < count; i++) {
         const int noise = e == NULL ? 0 : (int16_t)e[i];
         out[i] = (uint16_t)ct_wrap(montgomery((int16_t)out[i], twist[i]) + noise, RING_Q);
     }

@@ -39,6 +39,15 @@ static void portable_sample_bit_counts(uint16_t *out, const uint8_t *planes, siz
     }
 }
 
+static void portable_sample_fields(uint16_t *out, const uint8_t *words, size_t n, unsigned eta) {
+    for (unsigned shift = 0; n > 0; shift += 2 * eta, n -= FIELD_WORDS, out += FIELD_WORDS) {
+        for (size_t i = 0; i < FIELD_WORDS; i++) {
+            const unsigned field = load_le16(words + 2 * i) >> shift & ((1u << 2 * eta) - 1);
+            out[i] = (uint16_t)(field - (field >> 1) - (field >> 2) - (field >> 3) - eta);
+        }
+    }
+}
+
 static void portable_sample_table(uint16_t *values, size_t count, unsigned bits,
                                   const uint16_t *thresholds, size_t threshold_count) {
     words_from_le(values, count);

@@ -8,6 +8,7 @@
 #include "matrix.h"
 #include "pack.h"
 #include "ring.h"
+#include "round.h"
 #include "sample.h"
 
 static const struct arithmetic_kernels simd_arithmetic = {
@@ -17,10 +18,14 @@ static const struct arithmetic_kernels simd_arithmetic = {
     .all_reduced = simd_all_reduced,
     .sample_uniform = simd_sample_uniform,
     .sample_bit_counts = simd_sample_bit_counts,
+    .sample_fields = simd_sample_fields,
     .sample_table = simd_sample_table,
     .ntt = simd_ntt,
+    .ntt_of_noise = simd_ntt_of_noise,
     .multiply_add = simd_multiply_add,
     .multiply_invert = simd_multiply_invert,
+    .round_to_p = simd_round_to_p,
+    .lift_from_p = simd_lift_from_p,
     .dot_products = simd_dot_products,
     .add_combinations = simd_add_combinations,
     .ring_consensus =

@@ -5,15 +5,16 @@
  * centring its low input first replaces the first B by 6145. The sizes after each layer, where *
  * marks centring, are
  *
+ *     forward, from q:     19586 14127* 21597 29767  15081* 22640  30908  15188* 22757  31036
  *     forward, from 28:     6176  12900  20255  28299  14944* 22490  30744  15173* 22741  31018
  *     inverse, from 12289:  24578 14595* 22109  30327  15134* 22698  30971  15194* 22764  31044
  */
 #ifndef OKCN_KERNELS_SIMD_RING_H
 #define OKCN_KERNELS_SIMD_RING_H
 
-#define FORWARD_CENTRED_LAYERS (1u << 5 | 1u << 8)
+#define NOISE_CENTRED_LAYERS (1u << 5 | 1u << 8)
+#define FORWARD_CENTRED_LAYERS (1u << 2 | NOISE_CENTRED_LAYERS)
 #define INVERSE_CENTRED_LAYERS (1u << 2 | 1u << 5 | 1u << 8)
-#define NTT_OUTPUT_MAX 31018
 
 #define LOG_BLOCK_VECTORS 3
 #define BLOCK_VECTORS 8
@@ -43,8 +44,9 @@ VEC_FUNCTION void zip_pairs(vec v[BLOCK_VECTORS], unsigned bits) {
 
 /* ---- Forward: each node of a binary tree splits its run of coefficients with its own root ---- */
 
-/* `depth` layers between 2^depth vectors, which belong to `node`. */
-VEC_FUNCTION void forward_between(vec *v, unsigned depth, unsigned layer, size_t node) {
+/* `depth` layers between 2^depth vectors, which belong to `node`. Bit d of `centred` is for the
+ * layer d. */
+VEC_FUNCTION void forward_between(vec *v, unsigned depth, unsigned centred, size_t node) {
     UNROLL for (unsigned d = 0; d < depth; d++) {
         const size_t half = (size_t)1 << (depth - 1 - d);
         UNROLL for (size_t i = 0; i < (size_t)1 << depth; i++) {
@@ -52,7 +54,7 @@ VEC_FUNCTION void forward_between(vec *v, unsigned depth, unsigned layer, size_t
             const struct root root = {vec_splat(forward_roots[index]),
                                       vec_splat(forward_roots_over_q[index])};
             if ((i & half) == 0) {
-                vec_butterfly(&v[i], &v[i + half], root, FORWARD_CENTRED_LAYERS >> (layer + d) & 1);
+                vec_butterfly(&v[i], &v[i + half], root, centred >> d & 1);
             }
         }
     }
@@ -71,14 +73,14 @@ VEC_FUNCTION void forward_within(vec v[BLOCK_VECTORS], unsigned log_n, size_t fi
             const size_t index = (first_node + (i >> 1)) * SEGMENTS * count;
             const struct root root = {vec_spread(forward_roots + index, count),
                                       vec_spread(forward_roots_over_q + index, count)};
-            vec_butterfly(&v[i], &v[i + 1], root, FORWARD_CENTRED_LAYERS >> (log_n - 3 + d) & 1);
+            vec_butterfly(&v[i], &v[i + 1], root, NOISE_CENTRED_LAYERS >> (log_n - 3 + d) & 1);
         }
     }
     zip_pairs(v, 16);
     zip_pairs(v, 128);
 }
 
-VEC_FUNCTION void forward(uint16_t *f, unsigned log_n) {
+VEC_FUNCTION void forward(uint16_t *f, unsigned log_n, bool is_noise) {
     const unsigned depth = log_n - LOG_BLOCK_VECTORS - LOG_LANES;
     const size_t blocks = (size_t)1 << depth;
     for (size_t offset = 0; offset < BLOCK; offset += LANES) {
@@ -86,7 +88,8 @@ VEC_FUNCTION void forward(uint16_t *f, unsigned log_n) {
         UNROLL for (size_t i = 0; i < blocks; i++) {
             v[i] = vec_load(f + i * BLOCK + offset);
         }
-        forward_between(v, depth, 1, 1);
+        forward_between(v, depth, (is_noise ? NOISE_CENTRED_LAYERS : FORWARD_CENTRED_LAYERS) >> 1,
+                        1);
         UNROLL for (size_t i = 0; i < blocks; i++) {
             vec_store(f + i * BLOCK + offset, v[i]);
         }
@@ -96,22 +99,30 @@ VEC_FUNCTION void forward(uint16_t *f, unsigned log_n) {
         UNROLL for (size_t i = 0; i < BLOCK_VECTORS; i++) {
             v[i] = vec_load(f + i * LANES);
         }
-        forward_between(v, LOG_BLOCK_VECTORS, depth + 1, node);
+        forward_between(v, LOG_BLOCK_VECTORS, NOISE_CENTRED_LAYERS >> (depth + 1), node);
         forward_within(v, log_n, node << (LOG_BLOCK_VECTORS - 1));
         UNROLL for (size_t i = 0; i < BLOCK_VECTORS; i++) {
-            vec_store(f + i * LANES, v[i]);
+            vec_store(f + i * LANES, is_noise ? v[i] : vec_centre(v[i]));
         }
     }
 }
 
 static SIMD void simd_ntt(uint16_t *f, size_t n) {
+    CHECK_BOUND(all_within(f, n, RING_Q - 1));
+    if (n == 512) {
+        forward(f, 9, false);
+    } else {
+        forward(f, 10, false);
+    }
+}
+
+static SIMD void simd_ntt_of_noise(uint16_t *f, size_t n) {
     CHECK_BOUND(all_within(f, n, RING_NOISE_MAX));
     if (n == 512) {
-        forward(f, 9);
+        forward(f, 9, true);
     } else {
-        forward(f, 10);
+        forward(f, 10, true);
     }
-    CHECK_BOUND(all_within(f, n, NTT_OUTPUT_MAX));
 }
 
 /* |a x / R| <= q and |e / R| <= 6145, so the sum fits, and its product by R^2 is within q. */
@@ -182,7 +193,7 @@ VEC_FUNCTION void inverse_between(vec *v, unsigned depth, unsigned log_stride, s
 
 /* The twist leaves at most 9056, so adding noise stays within q. */
 VEC_FUNCTION void multiply_invert(uint16_t *out, const uint16_t *y, const uint16_t *x,
-                                  const uint16_t *e, unsigned log_n) {
+                                  const uint16_t *e, unsigned log_n, size_t count) {
     const unsigned depth = log_n - LOG_BLOCK_VECTORS - LOG_LANES;
     const size_t blocks = (size_t)1 << depth;
     for (size_t start = 0; start < blocks * BLOCK; start += BLOCK) {
@@ -203,7 +214,7 @@ VEC_FUNCTION void multiply_invert(uint16_t *out, const uint16_t *y, const uint16
             v[i] = vec_load(out + i * BLOCK + offset);
         }
         inverse_between(v, depth, LOG_BLOCK_VECTORS + LOG_LANES, offset);
-        UNROLL for (size_t i = 0; i < blocks; i++) {
+        UNROLL for (size_t i = 0; i < count / BLOCK; i++) {
             const size_t at = i * BLOCK + offset;
             const vec twisted = vec_product(v[i], vec_load(twist + at));
             vec_store(out + at, vec_raise(e == NULL ? twisted : twisted + vec_load(e + at)));
@@ -212,12 +223,14 @@ VEC_FUNCTION void multiply_invert(uint16_t *out, const uint16_t *y, const uint16
 }
 
 static SIMD void simd_multiply_invert(uint16_t *out, const uint16_t *y, const uint16_t *x,
-                                      const uint16_t *e, size_t n) {
+                                      const uint16_t *e, size_t n, size_t count) {
     CHECK_BOUND(all_within(y, n, RING_Q - 1) && (e == NULL || all_within(e, n, RING_NOISE_MAX)));
     if (n == 512) {
-        multiply_invert(out, y, x, e, 9);
+        multiply_invert(out, y, x, e, 9, 512);
+    } else if (count == 512) {
+        multiply_invert(out, y, x, e, 10, 512);
     } else {
-        multiply_invert(out, y, x, e, 10);
+        multiply_invert(out, y, x, e, 10, 1024);
     }
 }
 
