@@ -2,10 +2,10 @@
  * outside okcn.h is static. */
 #include "../include/okcn.h"
 
-#include "protocol/consensus_api.h"
-#include "protocol/exchange.h"
-#include "protocol/kem.h"
-#include "protocol/scheme_api.h"
-#include "protocol/sec_api.h"
-#include "protocol/status.h"
-#include "protocol/transport.h"
+#include "abi/consensus.h"
+#include "abi/exchange.h"
+#include "abi/kem.h"
+#include "abi/schemes.h"
+#include "abi/sec.h"
+#include "abi/status.h"
+#include "abi/transport.h"

@@ -30,9 +30,10 @@ static void exchange(const okcn_scheme *scheme) {
 }
 
 static void without_avx512(void) {
-    const unsigned features = atomic_fetch_and(&enabled_features, ~(unsigned)CPU_VNNI);
+    const unsigned features = enabled_features;
+    enabled_features &= ~(unsigned)CPU_VNNI;
     exchange(matrix);
-    atomic_store(&enabled_features, features);
+    enabled_features = features;
 }
 
 static void reconcile(bool is_con) {
@@ -150,7 +151,7 @@ int main(void) {
     printf("Medians, on %s with %s and %s\n", okcn_backend(), aes()->name, sha()->name);
     double best[ROW_COUNT], portable[ROW_COUNT];
     measure(best, ROUNDS);
-    atomic_store(&enabled_features, FEATURES_KNOWN);
+    enabled_features = FEATURES_KNOWN;
     measure(portable, ROUNDS / 10);
 
     double whole = 1;

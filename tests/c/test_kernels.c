@@ -245,7 +245,7 @@ static void matrix_products(void) {
 /* Whole products, which some CPUs fuse with AES, at each remainder of the sizes modulo 32. */
 static void products_with_a(void) {
     enum { MAX = 96, SIZE = MATRIX_TILE * MAX };
-    const unsigned features = atomic_load(&enabled_features);
+    const unsigned features = enabled_features;
     for (size_t n = 2; n <= MAX; n += 2) {
         const struct lattice lattice = {.n_a = n, .n_b = n > 40 && n % 4 == 0 ? n - 30 : n};
         uint16_t x[2][SIZE] = {{0}}, products[2][2][SIZE] = {{{0}}};
@@ -258,7 +258,7 @@ static void products_with_a(void) {
         for (size_t is_portable = 0; is_portable < 2; is_portable++) {
             struct arena work;
             struct matrix_a a;
-            atomic_store(&enabled_features, is_portable ? FEATURES_KNOWN : features);
+            enabled_features = is_portable ? FEATURES_KNOWN : features;
             CHECK(arena_open(&work, words_size(a_scratch_count(&lattice))));
             a_init(&a, &lattice, rho, &work);
             a_multiply(products[is_portable][0], &a, x[0], MATRIX_TILE);
@@ -267,7 +267,7 @@ static void products_with_a(void) {
         }
         CHECK_SAME(products[0], products[1], sizeof products[0]);
     }
-    atomic_store(&enabled_features, features);
+    enabled_features = features;
 }
 
 static void compare_consensus(enum mechanism_id id, unsigned log_g, const uint16_t *sigma,

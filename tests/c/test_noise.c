@@ -9,16 +9,16 @@
 /* All 2^16 words, against the weights and against the portable sampler. */
 static void check_table(const struct noise *noise) {
     static uint16_t values[2][WORDS];
-    const unsigned features = atomic_load(&enabled_features);
+    const unsigned features = enabled_features;
     for (size_t is_portable = 0; is_portable < 2; is_portable++) {
         for (size_t i = 0; i < WORDS; i++) {
             const uint8_t word[2] = {(uint8_t)i, (uint8_t)(i >> 8)};
             memcpy(&values[is_portable][i], word, 2);
         }
-        atomic_store(&enabled_features, is_portable ? FEATURES_KNOWN : features);
+        enabled_features = is_portable ? FEATURES_KNOWN : features;
         words_to_table_noise(values[is_portable], WORDS, noise);
     }
-    atomic_store(&enabled_features, features);
+    enabled_features = features;
     CHECK_SAME(values[0], values[1], sizeof values[0]);
 
     size_t total = 0;

@@ -63,7 +63,7 @@ FAULTS = {
     ),
     "finish never claims": (
         "protocol/exchange.h",
-        "atomic_exchange(&initiator->is_finished, 1) != 0",
+        "atomic_word_exchange(&initiator->is_finished, 1) != 0",
         "false",
     ),
     "read past the end": (
@@ -73,15 +73,15 @@ FAULTS = {
     ),
     "large frame": after(*AFTER_NOISE_KEY, "uint8_t large[66000]; wipe(large, sizeof large);"),
     "no overlap check": (
-        "protocol/call.h",
+        "abi/call.h",
         "return outputs_overlap(call) ? OKCN_ERR_OVERLAP : OKCN_OK;",
         "return OKCN_OK;",
     ),
-    "leak on failure": ("protocol/exchange.h", "handle_free(initiator);", ""),
-    "outputs not zeroed": ("protocol/call.h", "memset(buffer->writable, 0, buffer->size);", ""),
+    "leak on failure": ("abi/handle.h", "    handle_free(handle);", ""),
+    "outputs not zeroed": ("abi/call.h", "memset(buffer->writable, 0, buffer->size);", ""),
     "short read accepted": ("support/random.h", "size -= (size_t)got;", "size = 0;"),
     "buffered randomness": (
-        "protocol/call.h",
+        "abi/call.h",
         TAKE_SEED,
         "static uint8_t pool[256], used; if (used == 0) { os_random(pool, sizeof pool); }"
         " memcpy(seed, pool + used, 32); used += 32; return OKCN_OK;",

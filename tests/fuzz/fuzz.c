@@ -173,8 +173,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct fixture *f = fixture_for(pick / 8, pick % 8 != 7, op);
     check_context = f->scheme->name;
 
-    const unsigned best = atomic_load(&enabled_features);
-    atomic_store(&enabled_features, choice & 64 ? best & ~(unsigned)CPU_VNNI : best);
+    const unsigned best = enabled_features;
+    enabled_features = choice & 64 ? best & ~(unsigned)CPU_VNNI : best;
     const struct outcome simd = run(f, op, source);
     fixture_restore(f, op);
     /* Bitsliced AES would take nearly all the time on a matrix, and sees no outside bytes but rho.
@@ -182,7 +182,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     atomic_store(&enabled_features,
                  is_ring(&f->scheme->lattice) ? FEATURES_KNOWN : best & ~(unsigned)CPU_SIMD);
     const struct outcome portable = run(f, op, source);
-    atomic_store(&enabled_features, best);
+    enabled_features = best;
     fixture_restore(f, op);
     CHECK(simd.status == portable.status);
     CHECK_SAME(simd.digests, portable.digests, sizeof simd.digests);

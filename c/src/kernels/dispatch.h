@@ -2,9 +2,9 @@
 #ifndef OKCN_KERNELS_DISPATCH_H
 #define OKCN_KERNELS_DISPATCH_H
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
+#include "../support/atomic.h"
 #include "../support/names.h"
 #include "cpu.h"
 #include "portable/backend.h"
@@ -17,7 +17,7 @@
 
 #define FEATURES_KNOWN 0x100u
 
-static atomic_uint enabled_features;
+static atomic_word enabled_features;
 
 /* The features that a comma-separated setting turns off. Other words ask for nothing. */
 static unsigned features_refused(const char *setting) {
@@ -47,12 +47,12 @@ static unsigned features_refused(const char *setting) {
 static NOINLINE unsigned detect_features(void) {
     const unsigned features =
         FEATURES_KNOWN | (cpu_detect() & ~features_refused(getenv("OKCN_BACKEND")));
-    atomic_store_explicit(&enabled_features, features, memory_order_relaxed);
+    atomic_word_exchange(&enabled_features, features);
     return features;
 }
 
 static inline bool has_features(unsigned wanted) {
-    const unsigned features = atomic_load_explicit(&enabled_features, memory_order_relaxed);
+    const unsigned features = atomic_word_load(&enabled_features);
     return ((features != 0 ? features : detect_features()) & wanted) == wanted;
 }
 

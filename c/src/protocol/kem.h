@@ -5,9 +5,9 @@
 #include "kem_keys.h"
 
 /* The key and the ciphertext both follow from the message, so its receiver can check them. */
-static void seal(const okcn_public_key *public_key, uint8_t key[OKCN_KEY_SIZE], uint8_t *ciphertext,
-                 const uint8_t *message, struct arena *work) {
-    const okcn_scheme *scheme = public_key->handle.scheme;
+static void seal(const okcn_scheme *scheme, const struct public_key *public_key,
+                 uint8_t key[OKCN_KEY_SIZE], uint8_t *ciphertext, const uint8_t *message,
+                 struct arena *work) {
     uint8_t derived[OKCN_KEY_SIZE + OKCN_SEED_SIZE];
     kdf(derived, sizeof derived, scheme, 'E',
         &(struct kdf_data){{{message, message_size(scheme)}, {public_key->hash, HASH_SIZE}}});
@@ -16,28 +16,23 @@ static void seal(const okcn_public_key *public_key, uint8_t key[OKCN_KEY_SIZE], 
     memcpy(key, derived, OKCN_KEY_SIZE);
 }
 
-static NOINLINE okcn_status encapsulate(const okcn_public_key *public_key, uint8_t *key,
-                                        uint8_t *ciphertext, const uint8_t *given_seed) {
-    const okcn_scheme *scheme = public_key->handle.scheme;
-    uint8_t seed[OKCN_SEED_SIZE];
-    const okcn_status status = take_seed(seed, given_seed);
-    if (status != OKCN_OK) {
-        return status;
-    }
+static okcn_status encapsulate(const okcn_scheme *scheme, const struct public_key *public_key,
+                               uint8_t *key, uint8_t *ciphertext,
+                               const uint8_t seed[OKCN_SEED_SIZE]) {
     struct arena work;
     if (!arena_open(&work, make_reply_work_size(scheme))) {
         return OKCN_ERR_MEMORY;
     }
     uint8_t message[MAX_CONSENSUS_SIZE];
     kdf_of_seed(message, message_size(scheme), scheme, 'M', seed);
-    seal(public_key, key, ciphertext, message, &work);
+    seal(scheme, public_key, key, ciphertext, message, &work);
     arena_close(work);
     return OKCN_OK;
 }
 
-static NOINLINE okcn_status decapsulate(const okcn_secret_key *secret_key, uint8_t *key,
+static NOINLINE okcn_status decapsulate(const okcn_scheme *scheme,
+                                        const struct secret_key *secret_key, uint8_t *key,
                                         const uint8_t *given_ciphertext) {
-    const okcn_scheme *scheme = secret_key->public_key.handle.scheme;
     const size_t size = reply_size(scheme);
     struct arena work;
     if (!arena_open(&work, recover_work_size(scheme) + 2 * piece_size(size) +
@@ -52,7 +47,7 @@ static NOINLINE okcn_status decapsulate(const okcn_secret_key *secret_key, uint8
         /* Unless the ciphertext is genuine, this one and its key must stay secret. */
         uint8_t *expected = arena_take(&work, size);
         uint8_t chosen[OKCN_KEY_SIZE];
-        seal(&secret_key->public_key, chosen, expected, message.bytes, &work);
+        seal(scheme, &secret_key->public_key, chosen, expected, message.bytes, &work);
 
         uint8_t ciphertext_hash[HASH_SIZE];
         uint8_t rejection_key[OKCN_KEY_SIZE];
@@ -66,37 +61,6 @@ static NOINLINE okcn_status decapsulate(const okcn_secret_key *secret_key, uint8
     }
     arena_close(work);
     return status;
-}
-
-static inline struct buffer kem_key(uint8_t *key, size_t key_len) {
-    return key_output(key, key_len, OKCN_KEY_SIZE, OKCN_KEY_SIZE);
-}
-
-okcn_status okcn_encapsulate(const okcn_public_key *public_key, uint8_t *key, size_t key_len,
-                             uint8_t *ciphertext, size_t ciphertext_len) {
-    const size_t size = reply_size(scheme_of(public_key));
-    const struct call call = {2, {kem_key(key, key_len), output(ciphertext, ciphertext_len, size)}};
-    const okcn_status status = begin_call(&call, handle_status(public_key));
-    return end_call(&call, status ? status : encapsulate(public_key, key, ciphertext, NULL));
-}
-
-okcn_status okcn_hazmat_encapsulate(const okcn_public_key *public_key, uint8_t *key, size_t key_len,
-                                    uint8_t *ciphertext, size_t ciphertext_len, const uint8_t *seed,
-                                    size_t seed_len) {
-    const size_t size = reply_size(scheme_of(public_key));
-    const struct call call = {3,
-                              {seed_input(seed, seed_len), kem_key(key, key_len),
-                               output(ciphertext, ciphertext_len, size)}};
-    const okcn_status status = begin_call(&call, handle_status(public_key));
-    return end_call(&call, status ? status : encapsulate(public_key, key, ciphertext, seed));
-}
-
-okcn_status okcn_decapsulate(const okcn_secret_key *secret_key, uint8_t *key, size_t key_len,
-                             const uint8_t *ciphertext, size_t ciphertext_len) {
-    const size_t size = reply_size(scheme_of(secret_key));
-    const struct call call = {2, {input(ciphertext, ciphertext_len, size), kem_key(key, key_len)}};
-    const okcn_status status = begin_call(&call, handle_status(secret_key));
-    return end_call(&call, status ? status : decapsulate(secret_key, key, ciphertext));
 }
 
 #endif

@@ -2,38 +2,13 @@
 #ifndef OKCN_PROTOCOL_TRANSPORT_H
 #define OKCN_PROTOCOL_TRANSPORT_H
 
-#include "call.h"
-#include "handle.h"
 #include "messages.h"
 
-struct okcn_transport_key {
-    struct handle handle;
-    uint16_t *x1;
-};
-
-static okcn_status transport_status(const okcn_scheme *scheme) {
-    if (scheme == NULL) {
-        return OKCN_ERR_NULL;
-    }
-    return supports_transport(scheme) ? OKCN_OK : OKCN_ERR_NO_TRANSPORT;
-}
-
-static NOINLINE okcn_status transport_key_new(const okcn_scheme *scheme, okcn_transport_key **out,
-                                              uint8_t *public_key, const uint8_t *key_seed) {
-    okcn_transport_key *key = handle_new(scheme, sizeof *key, words_size(x1_count(scheme)));
-    if (key == NULL) {
-        return OKCN_ERR_MEMORY;
-    }
-    key->x1 = arena_words(&key->handle.arena, x1_count(scheme));
+static okcn_status transport_key_pair(const okcn_scheme *scheme, uint16_t *x1, uint8_t *public_key,
+                                      const uint8_t key_seed[OKCN_SEED_SIZE]) {
     uint8_t seed[OKCN_SEED_SIZE];
     kdf_of_seed(seed, sizeof seed, scheme, 'P', key_seed);
-    const okcn_status status = make_packed_offer(scheme, key->x1, public_key, seed);
-    if (status != OKCN_OK) {
-        handle_free(key);
-        return status;
-    }
-    *out = key;
-    return OKCN_OK;
+    return make_packed_offer(scheme, x1, public_key, seed);
 }
 
 static NOINLINE okcn_status transport_encrypt(const okcn_scheme *scheme, uint8_t *ciphertext,
@@ -50,63 +25,19 @@ static NOINLINE okcn_status transport_encrypt(const okcn_scheme *scheme, uint8_t
     return status;
 }
 
-static NOINLINE okcn_status transport_decrypt(const okcn_transport_key *key, uint8_t *message,
-                                              const uint8_t *ciphertext) {
-    const okcn_scheme *scheme = key->handle.scheme;
+static NOINLINE okcn_status transport_decrypt(const okcn_scheme *scheme, const uint16_t *x1,
+                                              uint8_t *message, const uint8_t *ciphertext) {
     struct arena work;
     if (!arena_open(&work, recover_work_size(scheme))) {
         return OKCN_ERR_MEMORY;
     }
     struct key_bits bits;
-    const okcn_status status = decrypt_with(scheme, &bits, key->x1, ciphertext, &work);
+    const okcn_status status = decrypt_with(scheme, &bits, x1, ciphertext, &work);
     if (status == OKCN_OK) {
         memcpy(message, bits.bytes, message_size(scheme));
     }
     arena_close(work);
     return status;
-}
-
-okcn_status okcn_hazmat_transport_key_new(const okcn_scheme *scheme,
-                                          okcn_transport_key **transport_key, uint8_t *public_key,
-                                          size_t public_key_len, const uint8_t *seed,
-                                          size_t seed_len) {
-    const struct call call = {
-        2, {seed_input(seed, seed_len), output(public_key, public_key_len, offer_size(scheme))}};
-    const okcn_status status =
-        begin_call(&call, first_error(CLEAR_OUTPUT(transport_key), transport_status(scheme)));
-    return end_call(&call,
-                    status ? status : transport_key_new(scheme, transport_key, public_key, seed));
-}
-
-okcn_status okcn_hazmat_encrypt(const okcn_scheme *scheme, uint8_t *ciphertext,
-                                size_t ciphertext_len, const uint8_t *public_key,
-                                size_t public_key_len, const uint8_t *message, size_t message_len,
-                                const uint8_t *seed, size_t seed_len) {
-    const struct call call = {4,
-                              {input(public_key, public_key_len, offer_size(scheme)),
-                               input(message, message_len, message_size(scheme)),
-                               seed_input(seed, seed_len),
-                               output(ciphertext, ciphertext_len, reply_size(scheme))}};
-    const okcn_status status = begin_call(&call, transport_status(scheme));
-    return end_call(
-        &call, status ? status : transport_encrypt(scheme, ciphertext, public_key, message, seed));
-}
-
-okcn_status okcn_hazmat_decrypt(const okcn_transport_key *transport_key, uint8_t *message,
-                                size_t message_len, const uint8_t *ciphertext,
-                                size_t ciphertext_len) {
-    const okcn_scheme *scheme = scheme_of(transport_key);
-    const struct call call = {2,
-                              {input(ciphertext, ciphertext_len, reply_size(scheme)),
-                               output(message, message_len, message_size(scheme))}};
-    const okcn_status status = begin_call(&call, handle_status(transport_key));
-    return end_call(&call, status ? status : transport_decrypt(transport_key, message, ciphertext));
-}
-
-void okcn_hazmat_transport_key_free(okcn_transport_key **transport_key) {
-    if (transport_key != NULL) {
-        *transport_key = handle_free(*transport_key);
-    }
 }
 
 #endif

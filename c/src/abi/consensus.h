@@ -1,6 +1,6 @@
 /* The consensus mechanisms as a public building block. */
-#ifndef OKCN_PROTOCOL_CONSENSUS_API_H
-#define OKCN_PROTOCOL_CONSENSUS_API_H
+#ifndef OKCN_ABI_CONSENSUS_H
+#define OKCN_ABI_CONSENSUS_H
 
 #include "../consensus/consensus.h"
 #include "../support/names.h"

@@ -1,6 +1,6 @@
 /* What all owned handles share: each is the first piece of its own arena. */
-#ifndef OKCN_PROTOCOL_HANDLE_H
-#define OKCN_PROTOCOL_HANDLE_H
+#ifndef OKCN_ABI_HANDLE_H
+#define OKCN_ABI_HANDLE_H
 
 #include "../../include/okcn.h"
 #include "../support/arena.h"
@@ -15,7 +15,7 @@ struct handle {
 static const union {
     struct handle handle;
     uint64_t alignment;
-} closed_marker;
+} closed_marker = {.alignment = 0};
 
 static inline okcn_status handle_status(const void *handle) {
     if (handle == NULL) {
@@ -47,6 +47,15 @@ static void *handle_free(void *handle) {
     }
     arena_close(((struct handle *)handle)->arena);
     return (void *)&closed_marker;
+}
+
+/* The new handle if making it ended well; else frees it, and gives NULL. */
+static void *handle_keep_if_ok(void *handle, okcn_status status) {
+    if (status == OKCN_OK) {
+        return handle;
+    }
+    handle_free(handle);
+    return NULL;
 }
 
 /* Clears the variable that will receive a new handle, and is the verdict on that argument. */

@@ -1,8 +1,8 @@
 /* The public functions that find and describe schemes. */
-#ifndef OKCN_PROTOCOL_SCHEME_API_H
-#define OKCN_PROTOCOL_SCHEME_API_H
+#ifndef OKCN_ABI_SCHEMES_H
+#define OKCN_ABI_SCHEMES_H
 
-#include "schemes.h"
+#include "../protocol/schemes.h"
 
 const char *okcn_backend(void) {
     return arithmetic()->name;

@@ -1,8 +1,8 @@
 /* The rules of okcn.h on NULL, lengths, overlap and failure, applied in one place. A public
  * function lists its buffers, checks them, does its work in a NOINLINE function, and ends with
  * end_call. */
-#ifndef OKCN_PROTOCOL_CALL_H
-#define OKCN_PROTOCOL_CALL_H
+#ifndef OKCN_ABI_CALL_H
+#define OKCN_ABI_CALL_H
 
 #include "../../include/okcn.h"
 #include "../support/random.h"

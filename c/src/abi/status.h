@@ -1,6 +1,6 @@
 /* What each status means, in words. */
-#ifndef OKCN_PROTOCOL_STATUS_H
-#define OKCN_PROTOCOL_STATUS_H
+#ifndef OKCN_ABI_STATUS_H
+#define OKCN_ABI_STATUS_H
 
 #include "../../include/okcn.h"
 

@@ -1,6 +1,6 @@
 /* The SEC code as a public building block. */
-#ifndef OKCN_PROTOCOL_SEC_API_H
-#define OKCN_PROTOCOL_SEC_API_H
+#ifndef OKCN_ABI_SEC_H
+#define OKCN_ABI_SEC_H
 
 #include "../consensus/sec.h"
 #include "../support/divide.h"
