@@ -28,6 +28,7 @@ internal_program(test_kernels c/test_kernels.c OKCN_CHECK_BOUNDS)
 internal_program(test_noise c/test_noise.c)
 internal_program(primitives c/primitives.c)
 public_program(test_bad_input c/test_bad_input.c)
+public_program(test_key_text c/test_key_text.c)
 public_program(example_exchange ../c/examples/exchange.c)
 public_program(example_transport ../c/examples/transport.c)
 
@@ -35,6 +36,7 @@ test_on("best;no-avx512;no-vaes;no-simd;portable" test_vectors ${CMAKE_CURRENT_S
 test_on("best;no-vaes;portable" test_kernels)
 test_on("best" test_noise)
 test_on("best;no-simd" test_bad_input)
+test_on("best" test_key_text)
 test_on("best" example_exchange)
 test_on("best" example_transport)
 

@@ -45,7 +45,7 @@ extern "C" {
 #define OKCN_MUST_CHECK
 #endif
 
-#define OKCN_VERSION "0.1.0"
+#define OKCN_VERSION "0.2.0"
 
 #define OKCN_DEFAULT_EXCHANGE_SCHEME "okcn-sec-837"
 #define OKCN_DEFAULT_KEM_SCHEME "akcn-e8-1024"
@@ -92,7 +92,21 @@ typedef enum okcn_status {
     OKCN_ERR_SIGMA_RANGE = 40,
     OKCN_ERR_CHOICE_RANGE = 41,
     OKCN_ERR_HINT_RANGE = 42,
-    OKCN_ERR_BIT_RANGE = 43
+    OKCN_ERR_BIT_RANGE = 43,
+
+    OKCN_ERR_TEXT_SIZE = 50,
+    OKCN_ERR_TEXT_ENCODING = 51,
+    OKCN_ERR_TEXT_HEAD = 52,
+    OKCN_ERR_TEXT_IS_SECRET = 53,
+    OKCN_ERR_TEXT_IS_PUBLIC = 54,
+    OKCN_ERR_TEXT_NAME = 55,
+    OKCN_ERR_TEXT_IS_PAIRED = 56,
+    OKCN_ERR_TEXT_IS_PLAIN = 57,
+    OKCN_ERR_TEXT_OTHER_SCHEME = 58,
+    OKCN_ERR_TEXT_SECOND_KEY = 59,
+    OKCN_ERR_TEXT_CHARACTER = 60,
+    OKCN_ERR_TEXT_LENGTH = 61,
+    OKCN_ERR_TEXT_CHECKSUM = 62
 } okcn_status;
 
 /* A sentence that names the cause. Never NULL. */
@@ -229,6 +243,45 @@ OKCN_API OKCN_MUST_CHECK okcn_status okcn_decapsulate(const okcn_secret_key *sec
                                                       uint8_t *key, size_t key_len,
                                                       const uint8_t *ciphertext,
                                                       size_t ciphertext_len);
+
+/* ---- Keys as text --------------------------------------------------------------------------- */
+
+/* A key's text is one line that names its kind and scheme and ends in a checksum, such as
+ * okcn-public-key:akcn-rlwr-1024:Zm9v... These functions turn a key's bytes into that line and
+ * back. They give OKCN_ERR_NO_KEM unless the scheme has OKCN_SUPPORTS_KEM, and OKCN_ERR_FLAGS for
+ * an unknown kind. Paired keys belong to the bindings' x25519 modules; the core only encodes them.
+ */
+typedef enum okcn_key_kind {
+    OKCN_KIND_PUBLIC = 0,        /* OKCN_OFFER_SIZE bytes. */
+    OKCN_KIND_SECRET = 1,        /* OKCN_SEED_SIZE bytes. */
+    OKCN_KIND_PAIRED_PUBLIC = 2, /* OKCN_X25519_SIZE bytes, then OKCN_OFFER_SIZE. */
+    OKCN_KIND_PAIRED_SECRET = 3  /* OKCN_SEED_SIZE bytes. */
+} okcn_key_kind;
+
+#define OKCN_X25519_SIZE 32
+#define OKCN_MAX_TEXT_SIZE 262144 /* The most that the readers accept. */
+
+/* Characters in the line, with no terminator or line ending; 0 if there is no such key. */
+OKCN_API size_t okcn_key_text_size(const okcn_scheme *scheme, okcn_key_kind kind);
+
+/* Writes the line, of exactly okcn_key_text_size characters. It does not validate `bytes`. */
+OKCN_API OKCN_MUST_CHECK okcn_status okcn_key_text_write(const okcn_scheme *scheme,
+                                                         okcn_key_kind kind, char *text,
+                                                         size_t text_len, const uint8_t *bytes,
+                                                         size_t bytes_len);
+
+/* Finds the scheme that a text names, for a caller that expects none in particular. */
+OKCN_API OKCN_MUST_CHECK okcn_status okcn_key_text_scheme(const okcn_scheme **scheme,
+                                                          okcn_key_kind kind, const char *text,
+                                                          size_t text_len);
+
+/* Reads a key of this scheme and kind. `text` may be a whole file, with a byte-order mark, UTF-16,
+ * comment lines and white space. Each OKCN_ERR_TEXT_* names one cause of refusal, and a public key
+ * is validated too. Timing shows the layout of the text, but no character of the key. */
+OKCN_API OKCN_MUST_CHECK okcn_status okcn_key_text_read(const okcn_scheme *scheme,
+                                                        okcn_key_kind kind, uint8_t *bytes,
+                                                        size_t bytes_len, const char *text,
+                                                        size_t text_len);
 
 /* ---- Key consensus on its own --------------------------------------------------------------- */
 

@@ -5,6 +5,7 @@
 #include "abi/consensus.h"
 #include "abi/exchange.h"
 #include "abi/kem.h"
+#include "abi/key_text.h"
 #include "abi/schemes.h"
 #include "abi/sec.h"
 #include "abi/status.h"

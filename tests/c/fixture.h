@@ -24,7 +24,8 @@ static inline size_t role_size(const struct fixture *f, enum role role) {
 
 /* Whether the first argument is a message that can be malformed. */
 static inline bool takes_ring_message(const struct fixture *f, const struct operation *op) {
-    return op->inputs > 0 && !is_secret(op->roles[0]) &&
+    return op->inputs > 0 && !is_secret(op->roles[0]) && !is_text(op->roles[0]) &&
+           !is_text(op->roles[1]) &&
            strcmp(okcn_scheme_text(f->scheme, OKCN_LABEL_FAMILY), "ring") == 0;
 }
 
@@ -63,6 +64,8 @@ static inline void set_lengths(struct fixture *f) {
     n[REPLY] = n[TRANSPORT_CIPHERTEXT] = n[KEM_CIPHERTEXT] =
         okcn_scheme_get(f->scheme, OKCN_REPLY_SIZE);
     n[KEY] = n[KEM_KEY] = OKCN_KEY_SIZE;
+    n[PUBLIC_TEXT] = okcn_key_text_size(f->scheme, OKCN_KIND_PUBLIC);
+    n[SECRET_TEXT] = okcn_key_text_size(f->scheme, OKCN_KIND_SECRET);
     n[SEED] = OKCN_SEED_SIZE;
     n[MESSAGE] = okcn_scheme_get(f->scheme, OKCN_MESSAGE_SIZE);
     n[SEC_DATA] = FIXTURE_SEC_BLOCKS * (((size_t)1 << f->sec_h) - 1);
@@ -104,6 +107,7 @@ static inline void fixture_open(struct fixture *f, const okcn_scheme *scheme) {
     static const size_t steps[] = {
         OP_seeded_initiate, OP_seeded_respond, OP_transport_key,      OP_encrypt, OP_from_seed,
         OP_public_key,      OP_to_bytes,       OP_seeded_encapsulate, OP_con,     OP_sec_encode,
+        OP_write_public,    OP_write_secret,
     };
     for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
         run_in_place(f, steps[i]);

@@ -18,6 +18,8 @@ enum role {
     KEM_PUBLIC_KEY,
     KEM_CIPHERTEXT,
     KEM_KEY,
+    PUBLIC_TEXT,
+    SECRET_TEXT,
     SEC_DATA,
     SEC_WORD,
     SIGMA, /* From here on, the elements are 16-bit words. */
@@ -37,7 +39,11 @@ static inline size_t element_size(enum role role) {
 }
 
 static inline bool is_secret(enum role role) {
-    return role == KEY || role == SEED || role == MESSAGE || role == KEM_KEY || role >= SEC_DATA;
+    return role == KEY || role == SEED || role == MESSAGE || role == KEM_KEY || role >= SECRET_TEXT;
+}
+
+static inline bool is_text(enum role role) {
+    return role == PUBLIC_TEXT || role == SECRET_TEXT;
 }
 
 struct handles {
@@ -46,6 +52,7 @@ struct handles {
     okcn_secret_key *secret_key;
     okcn_public_key *public_key;
     okcn_consensus *consensus;
+    const okcn_scheme *scheme;
 };
 
 struct fixture {
@@ -107,6 +114,16 @@ static inline okcn_status new_consensus(const struct fixture *f, okcn_consensus 
       KEM, 1, SEED, KEM_KEY, KEM_CIPHERTEXT) \
     X(decapsulate, okcn_decapsulate(f->given.secret_key, A(1), A(0)), \
       KEM, 1, KEM_CIPHERTEXT, KEM_KEY) \
+    X(write_public, okcn_key_text_write(f->scheme, OKCN_KIND_PUBLIC, A(1), A(0)), \
+      KEM, 1, KEM_PUBLIC_KEY, PUBLIC_TEXT) \
+    X(read_public, okcn_key_text_read(f->scheme, OKCN_KIND_PUBLIC, A(1), A(0)), \
+      KEM, 1, PUBLIC_TEXT, KEM_PUBLIC_KEY) \
+    X(write_secret, okcn_key_text_write(f->scheme, OKCN_KIND_SECRET, A(1), A(0)), \
+      KEM, 1, SEED, SECRET_TEXT) \
+    X(read_secret, okcn_key_text_read(f->scheme, OKCN_KIND_SECRET, A(1), A(0)), \
+      KEM, 1, SECRET_TEXT, SEED) \
+    X(text_scheme, okcn_key_text_scheme(&f->made.scheme, OKCN_KIND_SECRET, A(0)), \
+      KEM, 1, SECRET_TEXT) \
     X(consensus_new, new_consensus(f, &f->made.consensus), ANY, 0, NONE) \
     X(choose, okcn_consensus_choose(f->given.consensus, A(0)), ANY, 0, CHOICE) \
     X(con, okcn_consensus_con(f->given.consensus, A(2), A(3), A(0), A(1)), \

@@ -20,6 +20,11 @@ static okcn_status length_error(const struct operation *op, size_t i) {
 }
 
 static void wrong_lengths(struct fixture *f, const struct operation *op, size_t i) {
+    if (is_text(op->roles[i]) && i < op->inputs) { /* Any length up to a limit is read. */
+        trial.a[i].len = SIZE_MAX;
+        expect(f, op, OKCN_ERR_TEXT_SIZE);
+        return;
+    }
     const bool is_key = op->roles[i] == KEY;
     const size_t right = trial.a[i].len;
     const size_t lengths[] = {0, (is_key ? OKCN_MIN_KEY_SIZE : right) - 1,
@@ -70,10 +75,11 @@ static void dead_handles(struct fixture *f, const struct operation *op) {
         CHECK_OK(new_consensus(f, &closed));
         okcn_consensus_free(&closed);
         void *marker = closed;
-        f->given = (struct handles){marker, marker, marker, marker, marker};
+        f->given = (struct handles){marker, marker, marker, marker, marker, NULL};
         free_handles(&f->given); /* A second free does nothing. */
         expect(f, op, OKCN_ERR_CLOSED);
-    } else if (op != &operations[OP_random_seed] && op->needs != OKCN_PARAM_SEC_H) {
+    } else if (op != &operations[OP_random_seed] && op != &operations[OP_text_scheme] &&
+               op->needs != OKCN_PARAM_SEC_H) {
         f->scheme = NULL;
         expect(f, op, OKCN_ERR_NULL);
     }

@@ -60,14 +60,33 @@ static void run_tainted(struct fixture *f, const struct operation *op) {
         CHECK_OK(op->call(f, trial.a));
         /* A key that came out clean would mean that the tracker lost the secret on the way. */
         for (size_t i = op->inputs; i < argument_count(op); i++) {
-            CHECK((op->roles[i] != KEY && op->roles[i] != KEM_KEY) ||
+            CHECK((op->roles[i] != KEY && op->roles[i] != KEM_KEY && op->roles[i] != SEED) ||
                   is_tainted(trial.a[i].data, f->scheme));
         }
     }
 }
 
+/* A secret key's text in UTF-16, and then with a wrong digit, each of them wholly tainted. */
+static void read_saved_text(void) {
+    const okcn_scheme *scheme = find_scheme(OKCN_DEFAULT_KEM_SCHEME);
+    const size_t size = okcn_key_text_size(scheme, OKCN_KIND_SECRET);
+    uint8_t seed[OKCN_SEED_SIZE] = {0};
+    char line[128], file[256] = "\xff\xfe#\0A\0\n";
+    CHECK_OK(okcn_key_text_write(scheme, OKCN_KIND_SECRET, line, size, seed, sizeof seed));
+    for (int is_damaged = 0; is_damaged < 2; is_damaged++) {
+        line[size - 10] = is_damaged ? 'B' : 'A';
+        for (size_t i = 0; i < size; i++) {
+            file[8 + 2 * i] = line[i];
+        }
+        CONCEAL(file, sizeof file);
+        CHECK(okcn_key_text_read(scheme, OKCN_KIND_SECRET, seed, sizeof seed, file, 8 + 2 * size) ==
+              (is_damaged ? OKCN_ERR_TEXT_CHECKSUM : OKCN_OK));
+    }
+}
+
 int main(int argc, char **argv) {
     printf("kernels: %s %s %s\n", okcn_backend(), aes()->name, sha()->name);
+    RUN(read_saved_text);
     for_each_operation(argc - 1, argv + 1, run_tainted);
     return 0;
 }

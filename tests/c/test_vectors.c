@@ -109,6 +109,37 @@ static void kem_case(const struct vector_case *c) {
     okcn_secret_key_free(&secret_key);
 }
 
+/* Writes a key's text into `text`, reads it back, and returns its size. */
+static size_t text_round_trip(char *text, const okcn_scheme *scheme, okcn_key_kind kind,
+                              const uint8_t *bytes, size_t size) {
+    const size_t length = okcn_key_text_size(scheme, kind);
+    CHECK_OK(okcn_key_text_write(scheme, kind, text, length, bytes, size));
+    CHECK_OK(okcn_key_text_read(scheme, kind, reply, size, text, length));
+    CHECK_SAME(reply, bytes, size);
+    return length;
+}
+
+/* A paired public key takes X25519 to derive, so the bindings check those. */
+static void key_text_case(const struct vector_case *c) {
+    static char text[MAX_MESSAGE_SIZE];
+    const char *expected = text_field(c, "secret_text");
+    const bool is_paired = strchr(text_field(c, "name"), '+') != NULL;
+    const okcn_key_kind kind = is_paired ? OKCN_KIND_PAIRED_SECRET : OKCN_KIND_SECRET;
+    const okcn_scheme *scheme = NULL;
+    CHECK_OK(okcn_key_text_scheme(&scheme, kind, expected, strlen(expected)));
+    const struct hex seed = hex_field(c, "key_seed");
+    CHECK(text_round_trip(text, scheme, kind, seed.bytes, seed.size) == strlen(expected));
+    CHECK_SAME(text, expected, strlen(expected));
+    if (!is_paired) {
+        okcn_secret_key *key = NULL;
+        CHECK_OK(okcn_secret_key_from_seed(scheme, &key, seed.bytes, seed.size));
+        const size_t length = text_round_trip(text, scheme, OKCN_KIND_PUBLIC,
+                                              key->key.public_key.bytes, offer_size(scheme));
+        check_hash(c, "public_text_sha256", (const uint8_t *)text, length);
+        okcn_secret_key_free(&key);
+    }
+}
+
 struct consensus_lists {
     struct list sigma, choice, key, hint, other_sigma, other_key;
 };
@@ -209,5 +240,6 @@ int main(int argc, char **argv) {
     for_each_case(argv[1], "exchange.txt", exchange_case);
     for_each_case(argv[1], "transport.txt", transport_case);
     for_each_case(argv[1], "kem.txt", kem_case);
+    for_each_case(argv[1], "key_text.txt", key_text_case);
     return 0;
 }

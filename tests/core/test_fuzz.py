@@ -6,7 +6,7 @@ from toolchain import FIXED_ADDRESSES, ROOT, SANITIZED, assert_fails, output_of,
 FLAGS = [*SANITIZED, "-fsanitize=fuzzer,address,undefined", "-DOKCN_FENCE_ARENAS"]
 # Tracing comparisons would only slow the loops: no input has a magic number to find.
 FLAGS += ["-fno-sanitize-coverage=trace-cmp"]
-QUICK_RUNS = {"exchange": 1500, "transport": 1500, "kem": 300, "blocks": 100_000}
+QUICK_RUNS = {"exchange": 1500, "transport": 1500, "kem": 300, "text": 3000, "blocks": 100_000}
 
 
 @pytest.mark.parametrize("target", QUICK_RUNS)

@@ -27,6 +27,7 @@ static const struct target {
     {"exchange", 3, {OP_seeded_initiate, OP_seeded_respond, OP_finish}},
     {"transport", 3, {OP_transport_key, OP_encrypt, OP_decrypt}},
     {"kem", 3, {OP_from_seed, OP_from_bytes, OP_decapsulate}},
+    {"text", 4, {OP_read_public, OP_read_secret, OP_text_scheme, OP_write_public}},
     {"blocks", 4, {OP_con, OP_rec, OP_sec_encode, OP_sec_decode}},
 };
 
@@ -120,6 +121,10 @@ static struct outcome run(struct fixture *f, const struct operation *op, struct 
     outcome.status = op->call(f, a);
     if (outcome.status != OKCN_OK) {
         check_failed_cleanly(f, op, a);
+    }
+    if (outcome.status == OKCN_OK && is_text(op->roles[0]) && count == 2) {
+        /* The fuzzer cannot forge a checksum, so a text that is accepted holds the original key. */
+        check_outputs(f, op, a);
     }
     for (size_t i = 0; i < count; i++) {
         hash(outcome.digests[i], a[i].data, sizes[i]);

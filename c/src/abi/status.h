@@ -68,6 +68,32 @@ const char *okcn_status_message(okcn_status status) {
         return "a hint is not below g (2g for the last of an akcn-d4 group)";
     case OKCN_ERR_BIT_RANGE:
         return "a bit is neither 0 nor 1";
+    case OKCN_ERR_TEXT_SIZE:
+        return "the text is over 256 KiB, which is too long for a key";
+    case OKCN_ERR_TEXT_ENCODING:
+        return "the text is marked as UTF-16, but has an odd number of bytes";
+    case OKCN_ERR_TEXT_HEAD:
+        return "the text does not start with okcn-public-key:NAME: or okcn-secret-key:NAME:";
+    case OKCN_ERR_TEXT_IS_SECRET:
+        return "the text is a secret key, where a public key is needed";
+    case OKCN_ERR_TEXT_IS_PUBLIC:
+        return "the text is a public key, where a secret key is needed";
+    case OKCN_ERR_TEXT_NAME:
+        return "the key's text names no KEM scheme that this release knows";
+    case OKCN_ERR_TEXT_IS_PAIRED:
+        return "the key is paired with X25519: read it with the x25519 reader";
+    case OKCN_ERR_TEXT_IS_PLAIN:
+        return "the key is not paired with X25519: read it with the plain reader";
+    case OKCN_ERR_TEXT_OTHER_SCHEME:
+        return "the key belongs to another scheme than the one asked for";
+    case OKCN_ERR_TEXT_SECOND_KEY:
+        return "the text has a further colon, as if it held a second key";
+    case OKCN_ERR_TEXT_CHARACTER:
+        return "the key's text has a character that is not base64";
+    case OKCN_ERR_TEXT_LENGTH:
+        return "the key's text has the wrong length: part is missing, or something was added";
+    case OKCN_ERR_TEXT_CHECKSUM:
+        return "the key's checksum does not match: a character was changed";
     }
     return "unknown status";
 }

@@ -2,7 +2,7 @@
 #ifndef OKCN_SUPPORT_CT_H
 #define OKCN_SUPPORT_CT_H
 
-#include "compiler.h"
+#include "bytes.h"
 
 /* Marks a value that derives from secrets as public. The constant-time tests define this to tell
  * their taint tracker; every use is a claim that a reviewer should check. */
@@ -52,13 +52,23 @@ static inline int64_t ct_distance(int64_t x, int64_t modulus) {
     return ct_min(size, modulus - size);
 }
 
+/* The mask for least <= x <= most. */
+static inline int64_t ct_within(int64_t x, int64_t least, int64_t most) {
+    return ~(ct_less(x, least) | ct_less(most, x));
+}
+
 /* The mask for two byte strings being different. */
 static inline int64_t ct_differ(const uint8_t *a, const uint8_t *b, size_t size) {
-    uint8_t difference = 0;
-    for (size_t i = 0; i < size; i++) {
-        difference |= a[i] ^ b[i];
+    /* A word at a time, since compilers vectorise a loop of bytes only at their highest level. */
+    uint64_t difference = 0;
+    size_t i = 0;
+    for (; i + 8 <= size; i += 8) {
+        difference |= load_le64(a + i) ^ load_le64(b + i);
     }
-    return ct_less(0, ct_barrier(difference));
+    for (; i < size; i++) {
+        difference |= (uint64_t)(a[i] ^ b[i]);
+    }
+    return ct_less(0, ct_barrier((uint32_t)(difference | difference >> 32)));
 }
 
 static inline void ct_copy_if(int64_t mask, uint8_t *out, const uint8_t *in, size_t size) {
