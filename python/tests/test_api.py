@@ -7,12 +7,13 @@ import ctypes
 import doctest
 import pickle
 from array import array
+from types import ModuleType
 from typing import Any, Callable
 
 import numpy as np
 import okcn
 import pytest
-from okcn import hazmat
+from okcn import hazmat, x25519
 
 SCHEMES = [okcn.Scheme(name, allow_insecure=True) for name in okcn.schemes()]
 
@@ -62,6 +63,13 @@ def test_ring_metadata() -> None:
     assert (scheme.family, scheme.mechanism, scheme.noise) == ("ring", "okcn", "psi16")
     assert (scheme.n_a, scheme.q, scheme.m, scheme.g, scheme.sec_h) == (1024, 12289, 2, 8, 5)
     assert (scheme.noise_weights, scheme.noise_bits) == ((1, 1, 1, 1), 0)
+
+
+def test_rlwr_metadata() -> None:
+    scheme = okcn.Scheme("akcn-rlwr-1024")
+    assert (scheme.family, scheme.q, scheme.p, scheme.noise) == ("rlwr", 12289, 512, "psi1")
+    assert (scheme.offer_size, scheme.reply_size, scheme.failure_log2) == (1184, 1408, -236)
+    assert (scheme.supports_transport, scheme.supports_kem) == (True, True)
 
 
 def test_matrix_metadata() -> None:
@@ -196,7 +204,8 @@ def test_no_secret_prints() -> None:
     ]
 
 
-def test_package_docstring() -> None:
-    failed, attempted = doctest.testmod(okcn)
+@pytest.mark.parametrize("module", [okcn, x25519])
+def test_package_docstring(module: ModuleType) -> None:
+    failed, attempted = doctest.testmod(module)
     assert attempted
     assert not failed

@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 import okcn
 import pytest
-from okcn import _status, hazmat
+from okcn import _status, hazmat, x25519
 from okcn._core import ffi
 
 SCHEME = okcn.Scheme("akcn-e8-1024")  # It serves for exchange, transport and the KEM.
@@ -199,6 +199,9 @@ def test_bad_consensus_input(
         (okcn.PublicKey, "PublicKey.from_bytes"),
         (okcn.SecretKey, "SecretKey.generate"),
         (okcn.Initiator, "Scheme.initiate"),
+        (x25519.PublicKey, "PublicKey.from_text"),
+        (x25519.SecretKey, "SecretKey.from_text"),
+        (x25519.Initiator, "Scheme.initiate"),
     ],
 )
 def test_calling_a_class_names_its_constructors(kind: type, maker: str) -> None:
@@ -228,6 +231,7 @@ def test_every_status_that_python_can_meet_has_an_exception() -> None:
     statuses = ffi.typeof("okcn_status").relements
     unmapped = {name for name, code in statuses.items() if code not in _status._EXCEPTIONS}
     ruled_out = "NULL OVERLAP INPUT_LENGTH OUTPUT_LENGTH SEED_SIZE FLAGS"
+    ruled_out += " TEXT_IS_PAIRED TEXT_IS_PLAIN"  # The reader words these itself.
     assert unmapped == {"OKCN_OK", *(f"OKCN_ERR_{name}" for name in ruled_out.split())}
     assert issubclass(okcn.InputError, okcn.Error)
     assert issubclass(okcn.InputError, ValueError)

@@ -6,8 +6,6 @@ import copy
 import gc
 import os
 import pickle
-import threading
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Callable
 
@@ -16,24 +14,10 @@ import pytest
 from okcn import hazmat
 from okcn._core import ffi, lib
 from okcn._handle import SecretHandle
+from threads import race
 
 SCHEME = okcn.Scheme()
 SLOW_SCHEME = okcn.Scheme("akcn-lwe-752")  # Its calls last long enough for threads to overlap.
-
-
-def race(*calls: Callable[[], object]) -> list[object]:
-    """Starts the calls together. Gives each one's result, or the type of its okcn.Error."""
-    barrier = threading.Barrier(len(calls))
-
-    def run(call: Callable[[], object]) -> object:
-        barrier.wait()
-        try:
-            return call()
-        except okcn.Error as error:
-            return type(error)
-
-    with ThreadPoolExecutor(len(calls)) as pool:
-        return list(pool.map(run, calls))
 
 
 def test_second_finish() -> None:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import hashlib
 import os
+from unittest import mock
 
 import okcn
 import pytest
-from okcn import hazmat
+from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey
+from okcn import hazmat, x25519
 from vector_files import Case, read_cases
 
 
@@ -65,6 +67,55 @@ def test_kem(case: Case) -> None:
     assert sha256(ciphertext) == case["ciphertext_sha256"]
     assert secret.decapsulate(ciphertext) == key == case.binary("key")
     assert secret.decapsulate(damaged) == case.binary("rejected_key")
+
+
+def draw_x25519(monkeypatch: pytest.MonkeyPatch, *secrets: bytes) -> None:
+    """Makes these the next one-time X25519 secrets."""
+    keys = map(X25519PrivateKey.from_private_bytes, secrets)
+    monkeypatch.setattr(X25519PrivateKey, "generate", mock.Mock(side_effect=keys))
+
+
+@cases("x25519_exchange")
+def test_paired_exchange(case: Case, monkeypatch: pytest.MonkeyPatch) -> None:
+    first, second = case.binary("initiator_seed"), case.binary("responder_seed")
+    draw_x25519(monkeypatch, case.binary("initiator_x25519"), case.binary("responder_x25519"))
+    monkeypatch.setattr(okcn.Scheme, "initiate", lambda s: hazmat.initiate(s, first))
+    monkeypatch.setattr(okcn.Scheme, "respond", lambda s, offer: hazmat.respond(s, offer, second))
+    scheme, context = x25519.Scheme(case["scheme"]), case.binary("context")
+    alice = scheme.initiate()
+    bob = scheme.respond(alice.offer, context=context)
+
+    assert sha256(alice.offer) == case["offer_sha256"]
+    assert sha256(bob.reply) == case["reply_sha256"]
+    assert alice.finish(bob.reply, context=context) == bob.key == case.binary("key")
+
+
+@cases("x25519_kem")
+def test_paired_kem(case: Case, monkeypatch: pytest.MonkeyPatch) -> None:
+    seed, context = case.binary("seed"), case.binary("context")
+    draw_x25519(monkeypatch, case.binary("x25519"))
+    monkeypatch.setattr(okcn.PublicKey, "encapsulate", lambda key: hazmat.encapsulate(key, seed))
+    secret = x25519.SecretKey.from_seed(case["scheme"], case.binary("key_seed"))
+    public = x25519.PublicKey.from_bytes(case["scheme"], secret.public_key().to_bytes())
+    key, ciphertext = public.encapsulate(context=context)
+    damaged = ciphertext[:-1] + bytes([ciphertext[-1] ^ 1])
+
+    assert sha256(public.to_bytes()) == case["public_key_sha256"]
+    assert sha256(ciphertext) == case["ciphertext_sha256"]
+    assert secret.decapsulate(ciphertext, context=context) == key == case.binary("key")
+    assert secret.decapsulate(damaged, context=context) == case.binary("rejected_key")
+
+
+@cases("key_text", "name")
+def test_key_text(case: Case) -> None:
+    module = x25519 if case["name"].startswith("x25519+") else okcn
+    secret = module.SecretKey.from_text(case["secret_text"])
+    public_text = secret.public_key().to_text()
+
+    assert (secret.scheme.name, secret.to_seed()) == (case["name"], case.binary("key_seed"))
+    assert secret.to_text() == case["secret_text"]
+    assert sha256(public_text.encode()) == case["public_text_sha256"]
+    assert module.PublicKey.from_text(public_text, case["name"]) == secret.public_key()
 
 
 @cases("consensus", "mechanism")

@@ -9,7 +9,7 @@ DIRECTORY = Path(__file__).resolve().parents[2] / "tests" / "vectors"
 
 class Case(dict[str, str]):
     def binary(self, field: str) -> bytes:
-        return bytes.fromhex(self[field])
+        return b"" if self[field] == "-" else bytes.fromhex(self[field])
 
     def numbers(self, field: str) -> list[int]:
         return [int(number) for number in self[field].split()]

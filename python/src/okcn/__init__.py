@@ -1,11 +1,44 @@
 """Post-quantum key exchange by key consensus. Research cryptography: not standardised or audited.
 
->>> scheme = Scheme("okcn-sec-837")
+Start with `okcn.x25519`, which pairs each scheme with X25519 so that a key stays secret unless both
+are broken. This module has the same classes for a lattice scheme alone.
+
+A `Scheme` runs an unauthenticated exchange, whose secret serves one key. `respond` gives a
+`Response`, the pair (key, reply):
+
+>>> scheme = Scheme("akcn-rlwr-1024")
 >>> alice = scheme.initiate()
 >>> bob = scheme.respond(alice.offer)
 >>> alice.finish(bob.reply) == bob.key
 True
+
+A `SecretKey` can be stored, and used many times. `encapsulate` gives an `Encapsulation`, the pair
+(key, ciphertext):
+
+>>> secret = SecretKey.generate("akcn-rlwr-1024")
+>>> published = secret.public_key().to_text()
+>>> key, ciphertext = PublicKey.from_text(published).encapsulate()
+>>> secret.decapsulate(ciphertext) == key
+True
+
+A `Consensus` is one of the paper's mechanisms on its own. `con` gives a `Conciliation`, the pair
+(key, hint):
+
+>>> kc = Consensus("okcn", q=12289, m=2, g=16)
+>>> key, hint = kc.con([1000, 7000])
+>>> kc.rec([3500, 5000], hint) == key
+True
+
+Every object can be shared between threads. `close`, or a `with` block, wipes a secret early.
+
+okcn.x25519    The exchange and the KEM, paired with X25519.
+okcn.errors    The exceptions, which derive from `okcn.Error`.
+okcn.hazmat    Calls with the caller's seed, and key transport.
+okcn.analysis  Failure rates and attack costs of parameter sets.
 """
+
+import importlib as _importlib
+import typing as _typing
 
 import _cffi_backend  # noqa: F401 (only C imports it otherwise, which bundlers cannot see)
 
@@ -30,8 +63,11 @@ from .errors import (
     InputError,
     InsecureSchemeError,
     KeySizeError,
+    KeyTextError,
     LengthError,
+    LowOrderError,
     PaddingError,
+    PairingMismatchError,
     ParameterError,
     RandomnessError,
     RangeError,
@@ -53,8 +89,11 @@ __all__ = [
     "InputError",
     "InsecureSchemeError",
     "KeySizeError",
+    "KeyTextError",
     "LengthError",
+    "LowOrderError",
     "PaddingError",
+    "PairingMismatchError",
     "ParameterError",
     "PublicKey",
     "RandomnessError",
@@ -77,3 +116,19 @@ __version__ = _to_str(_lib.OKCN_VERSION)
 def backend() -> str:
     """The kernels in use: "avx2", "neon" or "portable". OKCN_BACKEND can lower the choice."""
     return _to_str(_lib.okcn_backend())
+
+
+def __dir__() -> list[str]:
+    # help() follows this. It would list hundreds of built-in methods for each exception and pair.
+    classes = {name: value for name, value in globals().items() if isinstance(value, type)}
+    hidden = [name for name, kind in classes.items() if issubclass(kind, (Exception, tuple))]
+    return sorted(globals().keys() - hidden)
+
+
+if not _typing.TYPE_CHECKING:  # Or a type checker would accept every misspelt name.
+
+    def __getattr__(name: str) -> object:
+        # On first use, because `import okcn` must not need cryptography.
+        if name == "x25519":
+            return _importlib.import_module(".x25519", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Callable, NoReturn, TypeVar
 
 from ._core import ffi, lib
+from ._output import copy_and_wipe, new_buffer, wipe
 from ._status import error
 
 # No handle is larger than this many of its scheme's offers. PyPy needs a size to collect in time.
@@ -65,6 +66,22 @@ class SecretHandle(SecretHolder):
                 ffi.release(self._unreleased.pop())
             except IndexError:
                 return
+
+
+class SecretBytes(SecretHandle):
+    """Bytes that are wiped when they are closed or collected, as a `bytes` object cannot be."""
+
+    __slots__ = ()
+
+    def __init__(self, data: bytes) -> None:
+        buffer = new_buffer(len(data))
+        ffi.memmove(buffer, data, len(data))
+        self._own(buffer, wipe, 0)
+
+    def reveal(self, subject: str) -> bytes:
+        copy = new_buffer(len(self._pointer))
+        self._call(subject, lambda buffer: ffi.memmove(copy, buffer, len(copy)) or lib.OKCN_OK)
+        return copy_and_wipe(copy)
 
 
 def no_constructor(instance: object, makers: str) -> TypeError:

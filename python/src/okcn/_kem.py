@@ -10,6 +10,10 @@ from ._handle import OFFERS_IN_A_HANDLE, SecretHandle, no_constructor
 from ._output import blank, take
 from ._scheme import DEFAULT_KEM_SCHEME, Scheme, as_scheme
 from ._status import check, error
+from ._text import PUBLIC, SECRET
+
+PUBLIC_KEY_MAKERS = "PublicKey.from_text, PublicKey.from_bytes or SecretKey.public_key"
+SECRET_KEY_MAKERS = "SecretKey.generate, SecretKey.from_text or SecretKey.from_seed"
 
 
 class Encapsulation(NamedTuple):
@@ -30,7 +34,12 @@ class PublicKey:
     _scheme: Scheme
 
     def __init__(self, *arguments: object, **keywords: object) -> None:
-        raise no_constructor(self, "PublicKey.from_bytes or SecretKey.public_key")
+        raise no_constructor(self, PUBLIC_KEY_MAKERS)
+
+    @classmethod
+    def from_text(cls, text: str | Buffer, scheme: Scheme | str | None = None) -> PublicKey:
+        """Reads what `to_text` gave, or a file that holds it. A `scheme` must be the text's."""
+        return cls.from_bytes(*PUBLIC.read(text, _expected(scheme)))
 
     @classmethod
     def from_bytes(cls, scheme: Scheme | str, data: Buffer) -> PublicKey:
@@ -53,6 +62,10 @@ class PublicKey:
     def scheme(self) -> Scheme:
         """The key's scheme."""
         return self._scheme
+
+    def to_text(self) -> str:
+        """The key as one line, which names its scheme and ends in a checksum."""
+        return PUBLIC.write(self._scheme, self.to_bytes())
 
     def to_bytes(self) -> bytes:
         """The key's `scheme.offer_size` bytes, which do not name the scheme."""
@@ -92,12 +105,17 @@ class SecretKey(SecretHandle):
     _scheme: Scheme
 
     def __init__(self, *arguments: object, **keywords: object) -> None:
-        raise no_constructor(self, "SecretKey.generate or SecretKey.from_seed")
+        raise no_constructor(self, SECRET_KEY_MAKERS)
 
     @classmethod
     def generate(cls, scheme: Scheme | str = DEFAULT_KEM_SCHEME) -> SecretKey:
         """Makes a new key from the operating system's randomness."""
         return cls._make(as_kem_scheme(scheme), lib.okcn_secret_key_generate)
+
+    @classmethod
+    def from_text(cls, text: str | Buffer, scheme: Scheme | str | None = None) -> SecretKey:
+        """Reads what `to_text` gave, or a file that holds it. A `scheme` must be the text's."""
+        return cls.from_seed(*SECRET.read(text, _expected(scheme)))
 
     @classmethod
     def from_seed(cls, scheme: Scheme | str, seed: Buffer) -> SecretKey:
@@ -118,6 +136,10 @@ class SecretKey(SecretHandle):
     def scheme(self) -> Scheme:
         """The key's scheme."""
         return self._scheme
+
+    def to_text(self) -> str:
+        """The secret as one line, which names its scheme and ends in a checksum."""
+        return SECRET.write(self._scheme, self.to_seed())
 
     def to_seed(self) -> bytes:
         """The key's 32 secret bytes, which do not name the scheme."""
@@ -148,3 +170,7 @@ def as_kem_scheme(scheme: Scheme | str) -> Scheme:
     if not scheme.supports_kem:
         raise error(lib.OKCN_ERR_NO_KEM, f"{scheme.name} (failure rate 2^{scheme.failure_log2})")
     return scheme
+
+
+def _expected(scheme: Scheme | str | None) -> Scheme | None:
+    return None if scheme is None else as_kem_scheme(scheme)

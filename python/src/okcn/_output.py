@@ -16,7 +16,7 @@ def wipe(buffer: Any) -> None:
     ffi.memmove(buffer, bytes(len(buffer)), len(buffer))
 
 
-def _copy_and_wipe(buffer: Any) -> bytes:
+def copy_and_wipe(buffer: Any) -> bytes:
     data: bytes = ffi.buffer(buffer)[:]
     wipe(buffer)
     return data
@@ -29,7 +29,7 @@ def _core_can_fill_bytes() -> bool:
 
 
 blank: Callable[[int], Any] = new_buffer
-take: Callable[[Any], bytes] = _copy_and_wipe
+take: Callable[[Any], bytes] = copy_and_wipe
 
 # CPython lets a new bytes object be filled before anyone else sees it, which saves a fifth of a
 # ring exchange. No output is shorter than 2 bytes, below which those objects are shared.

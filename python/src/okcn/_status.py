@@ -29,6 +29,17 @@ _EXCEPTIONS: dict[int, type[Exception]] = {
     lib.OKCN_ERR_CHOICE_RANGE: errors.RangeError,
     lib.OKCN_ERR_HINT_RANGE: errors.RangeError,
     lib.OKCN_ERR_BIT_RANGE: errors.RangeError,
+    lib.OKCN_ERR_TEXT_SIZE: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_ENCODING: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_HEAD: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_IS_SECRET: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_IS_PUBLIC: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_NAME: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_OTHER_SCHEME: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_SECOND_KEY: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_CHARACTER: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_LENGTH: errors.KeyTextError,
+    lib.OKCN_ERR_TEXT_CHECKSUM: errors.KeyTextError,
 }
 
 

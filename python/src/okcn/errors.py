@@ -46,6 +46,18 @@ class PaddingError(InputError):
     """A message has a padding bit set."""
 
 
+class LowOrderError(InputError):
+    """A paired message or public key holds an X25519 value that gives an all-zero result."""
+
+
+class KeyTextError(InputError):
+    """A key's text was refused. The message names the cause, and never quotes the text."""
+
+
+class PairingMismatchError(KeyTextError):
+    """A paired key was given to a plain reader, or the reverse."""
+
+
 class UnknownSchemeError(InputError):
     """No scheme has that name."""
 

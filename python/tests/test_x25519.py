@@ -1,0 +1,138 @@
+"""The paired exchange and KEM keep the plain ones' rules."""
+
+from __future__ import annotations
+
+import copy
+import pickle
+from functools import partial
+from typing import Any, Callable
+
+import okcn
+import pytest
+from okcn import x25519
+from threads import race
+
+SCHEME = x25519.Scheme("akcn-e8-1024")  # Unlike the default, it has malformed messages.
+ORDER_EIGHT = bytes.fromhex("e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800")
+LOW_ORDER = [bytes(32), (1).to_bytes(32, "little"), ORDER_EIGHT]
+
+
+@pytest.mark.parametrize("name", okcn.schemes())
+def test_exchange_agrees_on_a_fresh_key(name: str) -> None:
+    scheme = x25519.Scheme(name, allow_insecure=True)
+    alice = scheme.initiate()
+    key, reply = scheme.respond(alice.offer)
+
+    assert (len(alice.offer), len(reply), len(key)) == (scheme.offer_size, scheme.reply_size, 32)
+    assert alice.finish(reply) == key
+    assert scheme.initiate().offer[:32] != alice.offer[:32]
+    assert scheme.respond(alice.offer).reply[:32] != reply[:32]
+
+
+def test_names() -> None:
+    default = x25519.Scheme()
+    names: list[Any] = ["akcn-rlwr-1024", "X25519+AKCN-rlwr-1024", okcn.Scheme("akcn-rlwr-1024")]
+    assert {x25519.Scheme(name) for name in names} == {default}
+    assert default.name == x25519.DEFAULT_SCHEME == x25519.SecretKey.generate().scheme.name
+    assert default != default.lattice
+    with pytest.raises(okcn.InsecureSchemeError):
+        x25519.Scheme("x25519+okcn-lwe-challenge")
+    with pytest.raises(okcn.UnsupportedError):
+        x25519.SecretKey.generate("zarzar")
+    with pytest.raises(okcn.UnknownSchemeError, match=r"okcn\.x25519"):
+        okcn.Scheme(default.name)
+    with pytest.raises(TypeError, match=r"not okcn\.x25519"):
+        okcn.SecretKey.generate(default)  # type: ignore[arg-type]
+
+
+def test_another_context_gives_another_key() -> None:
+    alice, secret = SCHEME.initiate(), x25519.SecretKey.generate()
+    bob = SCHEME.respond(alice.offer, context=b"one")
+    key, ciphertext = secret.public_key().encapsulate(context=bytearray(b"one"))
+
+    assert alice.finish(bob.reply, context=b"two") != bob.key
+    assert secret.decapsulate(ciphertext, context=b"one") == key != secret.decapsulate(ciphertext)
+
+
+def assert_refuses_bad_messages(argument: str, valid: bytes, call: Callable[..., object]) -> None:
+    for size in (0, 31, 32, len(valid) - 32, len(valid) + 1):
+        with pytest.raises(
+            okcn.LengthError, match=f"{argument}: expected {len(valid)}, got {size}"
+        ):
+            call(bytes(size))
+    for value in LOW_ORDER:
+        with pytest.raises(okcn.LowOrderError, match=f"{argument}.*all-zero"):
+            call(value + valid[32:])
+    with pytest.raises(okcn.CoefficientError):
+        call(valid[:32] + b"\xff\xff" + valid[34:])
+    with pytest.raises(TypeError, match=r"context must be .* not str"):
+        call(valid, context="text")
+
+
+def test_refusals_leave_the_initiator_usable() -> None:
+    alice = SCHEME.initiate()
+    key, reply = SCHEME.respond(alice.offer)
+    assert_refuses_bad_messages("offer", alice.offer, SCHEME.respond)
+    assert_refuses_bad_messages("reply", reply, alice.finish)
+    assert alice.finish(reply) == key
+    with pytest.raises(okcn.FinishedError):
+        alice.finish(reply)
+
+
+def test_kem_refusals() -> None:
+    def encapsulate(data: bytes, context: bytes = b"") -> object:
+        return x25519.PublicKey.from_bytes(SCHEME, data).encapsulate(context=context)
+
+    secret = x25519.SecretKey.generate(SCHEME)
+    key, ciphertext = secret.public_key().encapsulate()
+    assert_refuses_bad_messages("public key", secret.public_key().to_bytes(), encapsulate)
+    assert_refuses_bad_messages("ciphertext", ciphertext, secret.decapsulate)
+    assert secret.decapsulate(ciphertext) == key
+
+
+def test_close_wipes_and_ends_use() -> None:
+    with SCHEME.initiate() as alice, x25519.SecretKey.generate(SCHEME) as secret:
+        reply, public = SCHEME.respond(alice.offer).reply, secret.public_key()
+        seed_memory = secret._seed._pointer
+        assert bytes(list(seed_memory)) == secret.to_seed()
+
+    assert not any(seed_memory)
+    assert public.encapsulate().key
+    uses = [partial(alice.finish, reply), partial(secret.decapsulate, reply)]
+    for use in [*uses, secret.to_seed, secret.to_text, secret.public_key]:
+        with pytest.raises(okcn.ClosedError):
+            use()
+
+
+def test_racing_finishes_have_one_winner() -> None:
+    for _ in range(100):
+        alice = SCHEME.initiate()
+        key, reply = SCHEME.respond(alice.offer)
+        outcomes = race(*[partial(alice.finish, reply)] * 4)
+        assert (outcomes.count(key), outcomes.count(okcn.FinishedError)) == (1, 3)
+
+
+def test_close_racing_with_use() -> None:
+    for _ in range(100):
+        secret = x25519.SecretKey.generate()
+        seed, (key, ciphertext) = secret.to_seed(), secret.public_key().encapsulate()
+        outcomes = race(partial(secret.decapsulate, ciphertext), secret.to_seed, secret.close)
+        assert outcomes[0] in (key, okcn.ClosedError)
+        assert outcomes[1] in (seed, okcn.ClosedError)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_only_public_values_can_be_copied(duplicate: Callable[[object], object]) -> None:
+    secret = x25519.SecretKey.generate()
+    values = [SCHEME, x25519.Scheme("okcn-lwe-352", allow_insecure=True), secret.public_key()]
+    assert duplicate(values) == values
+    for holder in (secret, SCHEME.initiate()):
+        with pytest.raises(TypeError, match="cannot be copied or pickled"):
+            duplicate(holder)
+
+
+def test_no_secret_prints() -> None:
+    assert f"{SCHEME.initiate()} {x25519.SecretKey.generate()}" == (
+        "<okcn.x25519.Initiator for x25519+akcn-e8-1024> "
+        "<okcn.x25519.SecretKey for x25519+akcn-rlwr-1024>"
+    )
