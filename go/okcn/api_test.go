@@ -6,8 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"example.org/okcn/go/internal/core"
 	"example.org/okcn/go/okcn"
 	"example.org/okcn/go/okcn/hazmat"
+	"example.org/okcn/go/okcn/x25519"
 )
 
 func TestEverySchemeAgreesOnAFreshKey(t *testing.T) {
@@ -22,6 +24,17 @@ func TestEverySchemeAgreesOnAFreshKey(t *testing.T) {
 		if bytes.Equal(offer, otherOffer) || bytes.Equal(key, otherKey) {
 			t.Errorf("%s repeats itself", name)
 		}
+	}
+}
+
+// The package spells its constants out, so that go doc shows their values.
+func TestConstantsAreTheCores(t *testing.T) {
+	got := []any{okcn.Version, okcn.DefaultExchangeScheme, okcn.DefaultKEMScheme,
+		okcn.KeySize, okcn.MinKeySize, okcn.MaxKeySize, okcn.SeedSize}
+	want := []any{core.Version, core.DefaultExchangeScheme, core.DefaultKEMScheme,
+		core.KeySize, core.MinKeySize, core.MaxKeySize, core.SeedSize}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
@@ -95,8 +108,10 @@ func TestNoSecretPrints(t *testing.T) {
 	scheme := lookup(okcn.DefaultKEMScheme)
 	secret, transport := must(okcn.NewSecretKey(scheme, seed)), must(hazmat.NewTransportKey(scheme, seed))
 	alice, _ := must2(hazmat.Initiate(scheme, seed))
+	paired := must(x25519.NewSecretKey(must(x25519.Lookup(x25519.DefaultScheme)), seed))
+	hidden := struct{ key x25519.SecretKey }{*paired} // fmt calls no method of an unexported field.
 	for _, verb := range []string{"%v", "%+v", "%#v", "%s", "%x", "%d"} {
-		shown := fmt.Appendf(nil, verb, []any{secret, *secret, transport, *transport, alice, *alice})
+		shown := fmt.Appendf(nil, verb, []any{secret, *secret, transport, *transport, alice, *alice, paired, *paired, hidden})
 		middle := fmt.Appendf(nil, verb, seed)[10:30]
 		if bytes.Contains(shown, middle) {
 			t.Errorf("%s shows the seed", verb)

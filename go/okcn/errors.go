@@ -2,7 +2,7 @@ package okcn
 
 import "example.org/okcn/go/internal/core"
 
-// Each error from this package and from hazmat matches one of these under [errors.Is].
+// Each error from this package and those below it matches one of these under [errors.Is].
 var (
 	ErrUninitialized  = core.ErrUninitialized  // A value is zero or nil.
 	ErrClosed         = core.ErrClosed         // Close was called.
@@ -19,4 +19,7 @@ var (
 	ErrUnsupported    = core.ErrUnsupported    // The scheme cannot serve as a KEM, or for key transport.
 	ErrParameters     = core.ErrParameters     // No consensus mechanism or SEC code fits the arguments.
 	ErrRange          = core.ErrRange          // A value, choice, hint or bit is out of range.
+	ErrKeyText        = core.ErrKeyText        // A key's text was refused. The error never quotes it.
+	ErrSecret         = core.ErrSecret         // A value that holds a secret was given to an encoder.
+	ErrLowOrder       = core.ErrLowOrder       // A paired message or key holds an X25519 value that gives all zeros.
 )

@@ -1,18 +1,28 @@
 package okcn
 
-import "example.org/okcn/go/internal/core"
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+
+	"example.org/okcn/go/internal/core"
+)
 
 // A SecretKey is a KEM key that can be stored, and used on any number of untrusted ciphertexts.
-type SecretKey core.SecretKey
+type SecretKey struct {
+	handle *core.Handle[core.SecretKey]
+	public PublicKey
+}
 
 // A PublicKey is the public half of a [SecretKey]. It holds no secret, and so has no Close.
-type PublicKey core.PublicKey
+type PublicKey struct {
+	handle  *core.Handle[core.PublicKey]
+	scheme  Scheme
+	encoded []byte // Kept so that reading it cannot fail.
+}
 
 // GenerateKey makes a new key. The scheme must have [Scheme.SupportsKEM].
-func GenerateKey(scheme Scheme) (*SecretKey, error) {
-	key, err := core.Scheme(scheme).NewSecretKey(nil)
-	return (*SecretKey)(key), err
-}
+func GenerateKey(scheme Scheme) (*SecretKey, error) { return newSecretKey(scheme, nil) }
 
 // NewSecretKey restores the key whose [SecretKey.Seed] returned seed.
 func NewSecretKey(scheme Scheme, seed []byte) (*SecretKey, error) {
@@ -20,36 +30,87 @@ func NewSecretKey(scheme Scheme, seed []byte) (*SecretKey, error) {
 	if err != nil {
 		return nil, err
 	}
-	key, err := core.Scheme(scheme).NewSecretKey(checked)
-	return (*SecretKey)(key), err
+	return newSecretKey(scheme, checked)
 }
 
-// Seed returns the [SeedSize] secret bytes to store. They do not name the scheme.
-func (k *SecretKey) Seed() ([]byte, error) { return (*core.SecretKey)(k).Seed() }
+func newSecretKey(scheme Scheme, seed *core.Seed) (*SecretKey, error) {
+	if err := checkKEM(scheme); err != nil {
+		return nil, err
+	}
+	var public core.PublicKey
+	encoded := make([]byte, scheme.offerSize)
+	secret, status := scheme.row.NewSecretKey(seed)
+	if status == core.OK {
+		public, status = secret.PublicKey()
+	}
+	if status == core.OK {
+		status = public.ToBytes(encoded)
+	}
+	if err := status.Err("cannot make the secret key"); err != nil {
+		secret.Free()
+		public.Free()
+		return nil, err
+	}
+	weight := core.Weight(scheme.offerSize)
+	return &SecretKey{core.Own(secret, weight), PublicKey{core.Own(public, weight), scheme, encoded}}, nil
+}
+
+// Scheme returns the key's scheme.
+func (k *SecretKey) Scheme() Scheme { return core.OrZero(k).public.scheme }
+
+// Seed returns the key's [SeedSize] secret bytes. Unlike [SecretKey.Text], they do not name the
+// scheme.
+func (k *SecretKey) Seed() ([]byte, error) {
+	return core.OrZero(k).handle.Fill(SeedSize, func(secret core.SecretKey, seed []byte) error {
+		return secret.ToSeed(seed).Err("cannot export the seed")
+	})
+}
 
 // PublicKey returns the matching public key, which outlives Close.
-func (k *SecretKey) PublicKey() *PublicKey { return (*PublicKey)((*core.SecretKey)(k).PublicKey()) }
+func (k *SecretKey) PublicKey() *PublicKey {
+	// A copy, since a pointer into k would keep the secret from being collected and wiped.
+	public := core.OrZero(k).public
+	return &public
+}
 
 // Decapsulate returns the shared key. A malformed ciphertext is an error; a well-formed one that was
 // forged or damaged gives an unrelated key, in the same time as a genuine one.
 func (k *SecretKey) Decapsulate(ciphertext []byte) (sharedKey []byte, err error) {
-	return (*core.SecretKey)(k).Decapsulate(ciphertext)
+	return core.OrZero(k).handle.Fill(KeySize, func(secret core.SecretKey, key []byte) error {
+		if err := core.CheckLength("ciphertext", k.public.scheme.replySize, len(ciphertext)); err != nil {
+			return err
+		}
+		return secret.Decapsulate(key, ciphertext).Err("cannot decapsulate")
+	})
 }
 
 // Close waits for running calls and wipes the secret. It is optional, and safe to call twice.
-func (k *SecretKey) Close() error { return (*core.SecretKey)(k).Close() }
+func (k *SecretKey) Close() error { return core.OrZero(k).handle.Retire(ErrClosed) }
 
 // NewPublicKey validates and imports what [PublicKey.Bytes] returned.
 func NewPublicKey(scheme Scheme, encoded []byte) (*PublicKey, error) {
-	key, err := core.Scheme(scheme).NewPublicKey(encoded)
-	return (*PublicKey)(key), err
+	err := cmp.Or(checkKEM(scheme), core.CheckLength("public key", scheme.offerSize, len(encoded)))
+	if err != nil {
+		return nil, err
+	}
+	encoded = bytes.Clone(encoded)
+	public, status := scheme.row.NewPublicKey(encoded)
+	if err := status.Err("cannot import the public key"); err != nil {
+		return nil, err
+	}
+	return &PublicKey{core.Own(public, core.Weight(scheme.offerSize)), scheme, encoded}, nil
 }
 
 // Scheme returns the key's scheme.
-func (k *PublicKey) Scheme() Scheme { return Scheme((*core.PublicKey)(k).Scheme()) }
+func (k *PublicKey) Scheme() Scheme { return core.OrZero(k).scheme }
 
 // Bytes returns the key's encoding, which does not name the scheme.
-func (k *PublicKey) Bytes() []byte { return (*core.PublicKey)(k).Bytes() }
+func (k *PublicKey) Bytes() []byte { return bytes.Clone(core.OrZero(k).encoded) }
+
+// Equal reports whether the two are the same key of the same scheme.
+func (k *PublicKey) Equal(other *PublicKey) bool {
+	return k.Scheme() == other.Scheme() && bytes.Equal(k.Bytes(), other.Bytes())
+}
 
 // Encapsulate returns a new shared key of [KeySize] bytes, and the ciphertext that carries it.
 //
@@ -65,5 +126,28 @@ func (k *PublicKey) Encapsulate() (sharedKey, ciphertext []byte) {
 
 // TryEncapsulate is [PublicKey.Encapsulate] with an error in place of the panic.
 func (k *PublicKey) TryEncapsulate() (sharedKey, ciphertext []byte, err error) {
-	return (*core.PublicKey)(k).Encapsulate(nil)
+	return k.encapsulate(nil)
+}
+
+func (k *PublicKey) encapsulate(seed *core.Seed) (sharedKey, ciphertext []byte, err error) {
+	ciphertext = make([]byte, k.Scheme().replySize)
+	sharedKey, err = core.OrZero(k).handle.Fill(KeySize, func(public core.PublicKey, key []byte) error {
+		return public.Encapsulate(key, ciphertext, seed).Err("cannot encapsulate")
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return sharedKey, ciphertext, nil
+}
+
+// checkKEM runs before the core's own check, to give the scheme's failure rate.
+func checkKEM(scheme Scheme) error {
+	switch {
+	case scheme == Scheme{}:
+		return ErrUninitialized
+	case !scheme.SupportsKEM():
+		return core.NoKEM.Err(fmt.Sprintf("%s (failure rate 2^%d)", scheme, scheme.FailureLog2()))
+	default:
+		return nil
+	}
 }

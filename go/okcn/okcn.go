@@ -1,8 +1,25 @@
 // Package okcn is post-quantum key exchange by key consensus, after Jin and Zhao's "Optimal Key
 // Consensus in Presence of Noise". It is research cryptography: not standardised and not audited.
 //
-// Start with [Lookup]. A [Scheme] runs an unauthenticated exchange with one-time keys, and
-// [GenerateKey] makes a KEM key that can be stored and used many times.
+// Most programs want [example.org/okcn/go/okcn/x25519], which pairs each scheme with X25519 so that
+// a key stays secret unless both are broken. This package has the same calls for a lattice scheme
+// alone.
+//
+// # Exchange
+//
+// [Lookup] gives a [Scheme], which runs an unauthenticated exchange with a one-time secret:
+//
+//	alice, offer, err := scheme.Initiate()
+//	bobKey, reply, err := scheme.Respond(offer)
+//	aliceKey, err := alice.Finish(reply)
+//
+// # Stored keys
+//
+// [GenerateKey] makes a KEM key that can be used many times. Each key is one line of text: a
+// [PublicKey] marshals itself, and a [SecretKey] gives its line only to [SecretKey.Text].
+// [ParsePublicKey] and [ParseSecretKey] read those lines.
+//
+// # Secrets
 //
 // Every value is safe for concurrent use. Secrets live in C memory, which is wiped by Close or,
 // failing that, after garbage collection. A zero or nil value gives [ErrUninitialized].
@@ -14,21 +31,21 @@ import "example.org/okcn/go/internal/core"
 
 const (
 	// Version is the version of the C core, and of this package.
-	Version = core.Version
+	Version = "0.2.0"
 
-	// DefaultExchangeScheme names the scheme to pick for an exchange.
-	DefaultExchangeScheme = core.DefaultExchangeScheme
-	// DefaultKEMScheme names the scheme to pick for the KEM.
-	DefaultKEMScheme = core.DefaultKEMScheme
+	// DefaultExchangeScheme names the default scheme for an exchange. It never changes.
+	DefaultExchangeScheme = "okcn-sec-837"
+	// DefaultKEMScheme names the default scheme for the KEM. It never changes.
+	DefaultKEMScheme = "akcn-e8-1024"
 
 	// KeySize is the size of the KEM's shared key, and the usual size of the exchange's.
-	KeySize = core.KeySize
+	KeySize = 32
 	// MinKeySize is the size of the shortest key that the exchange derives.
-	MinKeySize = core.MinKeySize
+	MinKeySize = 16
 	// MaxKeySize is the size of the longest key that the exchange derives.
-	MaxKeySize = core.MaxKeySize
+	MaxKeySize = 128
 	// SeedSize is the size of every seed, and so of a stored secret key.
-	SeedSize = core.SeedSize
+	SeedSize = 32
 )
 
 // Backend names the kernels in use: "avx2", "neon" or "portable". The environment variable

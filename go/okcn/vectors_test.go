@@ -1,57 +1,39 @@
 package okcn_test
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
+	"encoding"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"example.org/okcn/go/internal/vectors"
 	"example.org/okcn/go/okcn"
 	"example.org/okcn/go/okcn/hazmat"
+	"example.org/okcn/go/okcn/x25519"
 )
 
-// A vector is one case from the files in tests/vectors, which every language shares.
-type vector map[string]string
+type secretKey interface {
+	Seed() ([]byte, error)
+	Text() ([]byte, error)
+}
 
-func (v vector) bytes(field string) []byte { return must(hex.DecodeString(v[field])) }
-func (v vector) number(field string) int   { return must(strconv.Atoi(v[field])) }
+const folder = "../../tests/vectors/"
 
-func numbers[T byte | uint16](v vector, field string) (values []T) {
-	for _, text := range strings.Fields(v[field]) {
+func number(v vectors.Case, field string) int { return must(strconv.Atoi(v.Fields[field])) }
+
+func numbers[T byte | uint16](v vectors.Case, field string) (values []T) {
+	for _, text := range strings.Fields(v.Fields[field]) {
 		values = append(values, T(must(strconv.Atoi(text))))
 	}
 	return values
 }
 
-func (v vector) wantDigest(t *testing.T, field string, data []byte) {
-	t.Helper()
-	digest := sha256.Sum256(data)
-	wantBytes(t, field, digest[:], v.bytes(field))
-}
-
-func wantNumbers[T byte | uint16](t *testing.T, v vector, field string, got []T) {
-	t.Helper()
+func wantNumbers[T byte | uint16](v vectors.Case, field string, got []T) {
+	v.Helper()
 	if want := numbers[T](v, field); len(want) == 0 || !slices.Equal(got, want) {
-		t.Errorf("%s = %v, want %v", field, got, want)
-	}
-}
-
-// forEachVector runs a subtest for each case of a file, named after the field label.
-func forEachVector(t *testing.T, file, label string, test func(*testing.T, vector)) {
-	text := strings.TrimSpace(string(must(os.ReadFile("../../tests/vectors/" + file))))
-	if text == "" {
-		t.Fatalf("no case in %s", file)
-	}
-	for block := range strings.SplitSeq(text, "\n\n") {
-		v := vector{}
-		for line := range strings.SplitSeq(block, "\n") {
-			field, value, _ := strings.Cut(line, " = ")
-			v[field] = value
-		}
-		t.Run(v[label], func(t *testing.T) { test(t, v) })
+		v.Errorf("%s = %v, want %v", field, got, want)
 	}
 }
 
@@ -66,66 +48,83 @@ func TestBackend(t *testing.T) {
 }
 
 func TestExchangeVectors(t *testing.T) {
-	forEachVector(t, "exchange.txt", "scheme", func(t *testing.T, v vector) {
-		scheme := lookup(v["scheme"])
-		alice, offer := must2(hazmat.Initiate(scheme, v.bytes("initiator_seed")))
-		key, reply := must2(hazmat.Respond(scheme, offer, v.bytes("responder_seed"), 64))
-		stranger, _ := must2(hazmat.Initiate(scheme, v.bytes("stranger_seed")))
+	vectors.Run(t, folder+"exchange.txt", "scheme", func(v vectors.Case) {
+		scheme := lookup(v.Fields["scheme"])
+		alice, offer := must2(hazmat.Initiate(scheme, v.Bytes("initiator_seed")))
+		key, reply := must2(hazmat.Respond(scheme, offer, v.Bytes("responder_seed"), 64))
+		stranger, _ := must2(hazmat.Initiate(scheme, v.Bytes("stranger_seed")))
 
-		v.wantDigest(t, "offer_sha256", offer)
-		v.wantDigest(t, "reply_sha256", reply)
-		wantBytes(t, "responder's key", key, v.bytes("key"))
-		wantBytes(t, "initiator's key", must(alice.FinishWithKeySize(reply, 64)), v.bytes("key"))
-		wantBytes(t, "stranger's key", must(stranger.Finish(reply)), v.bytes("stranger_key"))
+		v.WantDigest("offer_sha256", offer)
+		v.WantDigest("reply_sha256", reply)
+		v.Want("key", key)
+		v.Want("key", must(alice.FinishWithKeySize(reply, 64)))
+		v.Want("stranger_key", must(stranger.Finish(reply)))
 	})
 }
 
 func TestTransportVectors(t *testing.T) {
-	forEachVector(t, "transport.txt", "scheme", func(t *testing.T, v vector) {
-		scheme := lookup(v["scheme"])
-		key := must(hazmat.NewTransportKey(scheme, v.bytes("key_seed")))
-		ciphertext := must(hazmat.EncryptWithSeed(scheme, key.PublicBytes(), v.bytes("message"), v.bytes("seed")))
+	vectors.Run(t, folder+"transport.txt", "scheme", func(v vectors.Case) {
+		scheme := lookup(v.Fields["scheme"])
+		key := must(hazmat.NewTransportKey(scheme, v.Bytes("key_seed")))
+		ciphertext := must(hazmat.EncryptWithSeed(scheme, key.PublicBytes(), v.Bytes("message"), v.Bytes("seed")))
 
-		v.wantDigest(t, "public_key_sha256", key.PublicBytes())
-		v.wantDigest(t, "ciphertext_sha256", ciphertext)
-		wantBytes(t, "message", must(key.Decrypt(ciphertext)), v.bytes("message"))
+		v.WantDigest("public_key_sha256", key.PublicBytes())
+		v.WantDigest("ciphertext_sha256", ciphertext)
+		v.Want("message", must(key.Decrypt(ciphertext)))
 	})
 }
 
 func TestKEMVectors(t *testing.T) {
-	forEachVector(t, "kem.txt", "scheme", func(t *testing.T, v vector) {
-		scheme := lookup(v["scheme"])
-		secret := must(okcn.NewSecretKey(scheme, v.bytes("key_seed")))
+	vectors.Run(t, folder+"kem.txt", "scheme", func(v vectors.Case) {
+		scheme := lookup(v.Fields["scheme"])
+		secret := must(okcn.NewSecretKey(scheme, v.Bytes("key_seed")))
 		public := must(okcn.NewPublicKey(scheme, secret.PublicKey().Bytes()))
-		key, ciphertext := must2(hazmat.Encapsulate(public, v.bytes("seed")))
+		key, ciphertext := must2(hazmat.Encapsulate(public, v.Bytes("seed")))
 
-		v.wantDigest(t, "public_key_sha256", public.Bytes())
-		v.wantDigest(t, "ciphertext_sha256", ciphertext)
-		wantBytes(t, "seed", must(secret.Seed()), v.bytes("key_seed"))
-		wantBytes(t, "encapsulated key", key, v.bytes("key"))
-		wantBytes(t, "decapsulated key", must(secret.Decapsulate(ciphertext)), v.bytes("key"))
+		v.WantDigest("public_key_sha256", public.Bytes())
+		v.WantDigest("ciphertext_sha256", ciphertext)
+		v.Want("key_seed", must(secret.Seed()))
+		v.Want("key", key)
+		v.Want("key", must(secret.Decapsulate(ciphertext)))
 		ciphertext[len(ciphertext)-1] ^= 1
-		wantBytes(t, "rejected key", must(secret.Decapsulate(ciphertext)), v.bytes("rejected_key"))
+		v.Want("rejected_key", must(secret.Decapsulate(ciphertext)))
+	})
+}
+
+func TestKeyTextVectors(t *testing.T) {
+	vectors.Run(t, folder+"key_text.txt", "name", func(v vectors.Case) {
+		var secret secretKey
+		var public encoding.TextMarshaler
+		if text := []byte(v.Fields["secret_text"]); strings.HasPrefix(v.Fields["name"], "x25519+") {
+			key := must(x25519.ParseSecretKey(text))
+			secret, public = key, must(x25519.ParsePublicKey(must(key.PublicKey().MarshalText())))
+		} else {
+			key := must(okcn.ParseSecretKey(text))
+			secret, public = key, must(okcn.ParsePublicKey(must(key.PublicKey().MarshalText())))
+		}
+		v.Want("key_seed", must(secret.Seed()))
+		v.WantDigest("public_text_sha256", must(public.MarshalText()))
+		wantBytes(v.T, "secret text", must(secret.Text()), []byte(v.Fields["secret_text"]))
 	})
 }
 
 func TestConsensusVectors(t *testing.T) {
-	forEachVector(t, "consensus.txt", "mechanism", func(t *testing.T, v vector) {
-		kc := must(okcn.NewConsensus(v["mechanism"], v.number("q"), v.number("m"), v.number("g")))
+	vectors.Run(t, folder+"consensus.txt", "mechanism", func(v vectors.Case) {
+		kc := must(okcn.NewConsensus(v.Fields["mechanism"], number(v, "q"), number(v, "m"), number(v, "g")))
 		key, hint := must2(kc.ConWithChoice(numbers[uint16](v, "sigma"), numbers[uint16](v, "choice")))
 
-		wantNumbers(t, v, "key", key)
-		wantNumbers(t, v, "hint", hint)
-		wantNumbers(t, v, "other_key", must(kc.Rec(numbers[uint16](v, "other_sigma"), hint)))
-		if kc.GroupValues() == 1 && kc.Distance() != v.number("d") {
-			t.Errorf("d = %d, want %s", kc.Distance(), v["d"])
+		wantNumbers(v, "key", key)
+		wantNumbers(v, "hint", hint)
+		wantNumbers(v, "other_key", must(kc.Rec(numbers[uint16](v, "other_sigma"), hint)))
+		if kc.GroupValues() == 1 && kc.Distance() != number(v, "d") {
+			v.Errorf("d = %d, want %s", kc.Distance(), v.Fields["d"])
 		}
 	})
 }
 
 func TestSECVectors(t *testing.T) {
-	forEachVector(t, "sec.txt", "nh", func(t *testing.T, v vector) {
-		wantNumbers(t, v, "word", must(okcn.SECEncode(numbers[byte](v, "data"), v.number("nh"))))
-		wantNumbers(t, v, "other_data", must(okcn.SECDecode(numbers[byte](v, "other_word"), v.number("nh"))))
+	vectors.Run(t, folder+"sec.txt", "nh", func(v vectors.Case) {
+		wantNumbers(v, "word", must(okcn.SECEncode(numbers[byte](v, "data"), number(v, "nh"))))
+		wantNumbers(v, "other_data", must(okcn.SECDecode(numbers[byte](v, "other_word"), number(v, "nh"))))
 	})
 }

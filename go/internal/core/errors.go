@@ -1,11 +1,12 @@
 package core
 
-// #include "okcn.h"
+// #include "../../../c/include/okcn.h"
 import "C"
 
 import (
 	"errors"
 	"fmt"
+	"strconv"
 )
 
 var (
@@ -24,9 +25,28 @@ var (
 	ErrUnsupported    = errors.New("okcn: not supported by this scheme")
 	ErrParameters     = errors.New("okcn: invalid parameters")
 	ErrRange          = errors.New("okcn: value out of range")
+	ErrKeyText        = errors.New("okcn: key text refused")
+	ErrLowOrder       = errors.New("okcn: X25519 value of low order")
+	ErrSecret         = errors.New("okcn: a secret is never marshalled")
 )
 
-var kinds = map[C.okcn_status]error{
+// A Status is what a call into the core returns.
+type Status C.okcn_status
+
+// The statuses that the public packages look for, or give themselves.
+const (
+	OK              Status = C.OKCN_OK
+	BadKeySize      Status = C.OKCN_ERR_KEY_SIZE
+	InsecureScheme  Status = C.OKCN_ERR_INSECURE_SCHEME
+	NoKEM           Status = C.OKCN_ERR_NO_KEM
+	NoTransport     Status = C.OKCN_ERR_NO_TRANSPORT
+	ParameterRange  Status = C.OKCN_ERR_PARAMETER_RANGE
+	BadSECParameter Status = C.OKCN_ERR_SEC_PARAMETER
+	textIsPaired    Status = C.OKCN_ERR_TEXT_IS_PAIRED
+	textIsPlain     Status = C.OKCN_ERR_TEXT_IS_PLAIN
+)
+
+var kinds = map[Status]error{
 	C.OKCN_ERR_FINISHED:                ErrFinished,
 	C.OKCN_ERR_OVERLAP:                 ErrOverlap,
 	C.OKCN_ERR_MEMORY:                  ErrMemory,
@@ -49,35 +69,53 @@ var kinds = map[C.okcn_status]error{
 	C.OKCN_ERR_CHOICE_RANGE:            ErrRange,
 	C.OKCN_ERR_HINT_RANGE:              ErrRange,
 	C.OKCN_ERR_BIT_RANGE:               ErrRange,
+	C.OKCN_ERR_TEXT_SIZE:               ErrKeyText,
+	C.OKCN_ERR_TEXT_ENCODING:           ErrKeyText,
+	C.OKCN_ERR_TEXT_HEAD:               ErrKeyText,
+	C.OKCN_ERR_TEXT_IS_SECRET:          ErrKeyText,
+	C.OKCN_ERR_TEXT_IS_PUBLIC:          ErrKeyText,
+	C.OKCN_ERR_TEXT_NAME:               ErrKeyText,
+	C.OKCN_ERR_TEXT_OTHER_SCHEME:       ErrKeyText,
+	C.OKCN_ERR_TEXT_SECOND_KEY:         ErrKeyText,
+	C.OKCN_ERR_TEXT_CHARACTER:          ErrKeyText,
+	C.OKCN_ERR_TEXT_LENGTH:             ErrKeyText,
+	C.OKCN_ERR_TEXT_CHECKSUM:           ErrKeyText,
 }
 
 // statusError gives the core's reason for a failure, and matches the sentinel of its kind.
 type statusError struct {
-	status  C.okcn_status
+	status  Status
 	subject string
 }
 
-func (e statusError) Error() string {
-	return "okcn: " + e.subject + ": " + C.GoString(C.okcn_status_message(e.status))
-}
-
+func (e statusError) Error() string { return "okcn: " + e.subject + ": " + e.status.message() }
 func (e statusError) Unwrap() error { return kinds[e.status] }
 
-func check(status C.okcn_status, subject string) error {
-	switch status {
-	case C.OKCN_OK:
+// Err is nil for OK. The subject says what the call was about.
+func (s Status) Err(subject string) error {
+	switch s {
+	case OK:
 		return nil
 	case C.OKCN_ERR_NULL:
 		return ErrUninitialized
 	default:
-		return statusError{status, subject}
+		return statusError{s, subject}
 	}
 }
 
-// checkLength runs before the core's own check, to name the argument and both lengths.
-func checkLength(argument string, expected, actual int) error {
+// CheckLength runs before the core's own check, to name the argument and both lengths.
+func CheckLength(argument string, expected, actual int) error {
 	if actual != expected {
 		return fmt.Errorf("%w for %s: expected %d, got %d", ErrLength, argument, expected, actual)
 	}
 	return nil
+}
+
+// Quote gives a name for an error message, unless it may be a key that was given in a name's place.
+func Quote(name string) string {
+	const longest = 40 // Above any name, and below any encoding of a seed.
+	if len(name) > longest {
+		return fmt.Sprintf("a name of %d bytes", len(name))
+	}
+	return strconv.Quote(name)
 }

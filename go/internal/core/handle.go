@@ -6,45 +6,52 @@ import (
 	"sync/atomic"
 )
 
-// A handle owns one of the core's pointers. Values hold it by pointer, so their copies share it.
-type handle[P any] struct {
+// A Resource is what a Handle owns.
+type Resource interface {
+	// Free wipes its secrets, and releases its memory.
+	Free()
+}
+
+// A Handle owns a resource. Values hold it by pointer, so their copies share it.
+type Handle[R Resource] struct {
 	mu      sync.RWMutex // Held for reading during calls, because freeing must not run beside one.
-	pointer P
-	guard   *guard
-	retired error // Why the pointer was freed; nil while it is live.
+	owned   owned[R]
+	cleanup runtime.Cleanup
+	retired error // Why the resource was freed; nil while it is live.
 }
 
-// A guard frees the pointer of a handle that was dropped without being retired. Guards are reused,
-// because registering with the garbage collector adds a few percent to a ring exchange.
-type guard struct {
-	duty *duty
+type owned[R Resource] struct {
+	resource R
+	weight   int
 }
 
-// A duty is apart from its guard, which must become unreachable for the cleanup to run.
-type duty struct {
-	free atomic.Pointer[func()]
-}
+// Weight bounds the C memory behind any handle of a scheme with this offer size.
+func Weight(offerSize int) int { return 8 * offerSize }
 
-var guards = sync.Pool{New: func() any {
-	g := &guard{new(duty)}
-	runtime.AddCleanup(g, func(d *duty) {
-		if free := d.free.Load(); free != nil {
-			(*free)()
-		}
-	}, g.duty)
-	return g
-}}
+// The collector runs when Go's heap has grown, and cannot see C's. So once handles weigh more than
+// this in all, each new one makes its weight in garbage. Doing that always would slow a ring
+// exchange by over a tenth.
+const unseenAllowance = 8 << 20
 
-// own takes a pointer, to be freed by retire or else after garbage collection.
-func own[P any](pointer P, free func(P)) *handle[P] {
-	h := &handle[P]{pointer: pointer, guard: guards.Get().(*guard)}
-	release := func() { free(pointer) }
-	h.guard.duty.free.Store(&release)
+var totalWeight atomic.Int64
+
+// Own takes a resource, to be freed by Retire or else after garbage collection.
+func Own[R Resource](resource R, weight int) *Handle[R] {
+	if totalWeight.Add(int64(weight)) > unseenAllowance {
+		runtime.KeepAlive(make([]byte, weight))
+	}
+	h := &Handle[R]{owned: owned[R]{resource, weight}}
+	h.cleanup = runtime.AddCleanup(h, owned[R].free, h.owned)
 	return h
 }
 
-// use runs call with the live pointer. The deferred unlock also keeps h from being collected.
-func (h *handle[P]) use(call func(P) error) error {
+func (o owned[R]) free() {
+	o.resource.Free()
+	totalWeight.Add(-int64(o.weight))
+}
+
+// Use runs call with the live resource. The deferred unlock also keeps h from being collected.
+func (h *Handle[R]) Use(call func(R) error) error {
 	if h == nil {
 		return ErrUninitialized
 	}
@@ -53,36 +60,35 @@ func (h *handle[P]) use(call func(P) error) error {
 	if h.retired != nil {
 		return h.retired
 	}
-	return call(h.pointer)
+	return call(h.owned.resource)
 }
 
-// fill is use for a call that writes one output of the given size.
-func (h *handle[P]) fill(size int, call func(P, []byte) error) ([]byte, error) {
+// Fill is Use for a call that writes one output of the given size.
+func (h *Handle[R]) Fill(size int, call func(R, []byte) error) ([]byte, error) {
 	output := make([]byte, size)
-	if err := h.use(func(pointer P) error { return call(pointer, output) }); err != nil {
+	if err := h.Use(func(resource R) error { return call(resource, output) }); err != nil {
 		return nil, err
 	}
 	return output, nil
 }
 
-// retire waits for running calls and frees the pointer. Later calls fail with the first reason.
-func (h *handle[P]) retire(reason error) error {
+// Retire waits for running calls and frees the resource. Later calls fail with the first reason.
+func (h *Handle[R]) Retire(reason error) error {
 	if h == nil {
 		return ErrUninitialized
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if h.retired == nil {
-		h.retired = reason
-		(*h.guard.duty.free.Swap(nil))()
-		guards.Put(h.guard)
-		h.guard = nil
+		h.cleanup.Stop()
+		h.owned.free()
+		h.owned, h.retired = owned[R]{}, reason
 	}
 	return nil
 }
 
-// orZero lets a nil receiver act as a zero value, whose nil handle gives ErrUninitialized.
-func orZero[T any](value *T) (result T) {
+// OrZero lets a nil receiver act as a zero value, whose nil handle gives ErrUninitialized.
+func OrZero[T any](value *T) (result T) {
 	if value != nil {
 		result = *value
 	}

@@ -6,6 +6,11 @@ import (
 	"time"
 )
 
+// A signal reports each time that it is freed.
+type signal chan int
+
+func (s signal) Free() { s <- 1 }
+
 // awaitFree collects garbage until a value is freed, or the attempts run out.
 func awaitFree(freed <-chan int, attempts int) bool {
 	for range attempts {
@@ -20,8 +25,8 @@ func awaitFree(freed <-chan int, attempts int) bool {
 }
 
 func TestAbandonedHandleIsFreedButNotDuringACall(t *testing.T) {
-	freed := make(chan int, 2)
-	own(1, func(value int) { freed <- value }).use(func(int) error {
+	freed := make(signal, 2)
+	Own(freed, 1).Use(func(signal) error {
 		if awaitFree(freed, 5) {
 			t.Error("freed during its call")
 		}
@@ -33,10 +38,10 @@ func TestAbandonedHandleIsFreedButNotDuringACall(t *testing.T) {
 }
 
 func TestRetiredHandleIsFreedOnce(t *testing.T) {
-	freed := make(chan int, 3)
-	h := own(1, func(value int) { freed <- value })
-	h.retire(ErrClosed)
-	h.retire(ErrClosed)
+	freed := make(signal, 3)
+	h := Own(freed, 1)
+	h.Retire(ErrClosed)
+	h.Retire(ErrClosed)
 	if len(freed) != 1 {
 		t.Fatalf("freed %d times", len(freed))
 	}

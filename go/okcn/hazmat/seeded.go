@@ -9,14 +9,21 @@ import (
 	"example.org/okcn/go/okcn"
 )
 
+// unexported reaches the seeded calls, which package okcn keeps out of its own API.
+var unexported = core.Hazmat.(interface {
+	Row(okcn.Scheme) core.Scheme
+	Initiate(okcn.Scheme, *core.Seed) (*okcn.Initiator, []byte, error)
+	Respond(okcn.Scheme, []byte, *core.Seed, int) ([]byte, []byte, error)
+	Encapsulate(*okcn.PublicKey, *core.Seed) ([]byte, []byte, error)
+})
+
 // Initiate is [okcn.Scheme.Initiate], determined by seed.
 func Initiate(scheme okcn.Scheme, seed []byte) (initiator *okcn.Initiator, offer []byte, err error) {
 	checked, err := core.AsSeed(seed)
 	if err != nil {
 		return nil, nil, err
 	}
-	inner, offer, err := core.Scheme(scheme).Initiate(nil, checked)
-	return (*okcn.Initiator)(inner), offer, err
+	return unexported.Initiate(scheme, checked)
 }
 
 // Respond is [okcn.Scheme.RespondWithKeySize], determined by seed.
@@ -25,7 +32,7 @@ func Respond(scheme okcn.Scheme, offer, seed []byte, keySize int) (key, reply []
 	if err != nil {
 		return nil, nil, err
 	}
-	return core.Scheme(scheme).Respond(nil, offer, checked, keySize)
+	return unexported.Respond(scheme, offer, checked, keySize)
 }
 
 // Encapsulate is [okcn.PublicKey.Encapsulate], determined by seed.
@@ -34,5 +41,5 @@ func Encapsulate(public *okcn.PublicKey, seed []byte) (sharedKey, ciphertext []b
 	if err != nil {
 		return nil, nil, err
 	}
-	return (*core.PublicKey)(public).Encapsulate(checked)
+	return unexported.Encapsulate(public, checked)
 }

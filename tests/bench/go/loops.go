@@ -1,6 +1,8 @@
 package main
 
-// #cgo CFLAGS: -O3 -I${SRCDIR}/../../../c/include
+// #cgo CFLAGS: -O3 -I../../../c/include
+// #define OKCN_API static
+// #include "../../../c/src/okcn.c"
 // #include "../exchange_loop.h"
 import "C"
 
@@ -23,7 +25,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// exchangeInC links against the binding's copy of the core, so both run the same machine code.
+// exchangeInC has its own copy of the core, compiled as the binding's is.
 func exchangeInC(name string) loop {
 	terminated := append([]byte(name), 0)
 	return func(count int) {

@@ -1,1 +1,0 @@
-#include "../../../c/src/okcn.c"

@@ -1,0 +1,141 @@
+package okcn_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"example.org/okcn/go/okcn"
+	"example.org/okcn/go/okcn/x25519"
+)
+
+// Unlike the default, this scheme has malformed messages.
+var paired = must(x25519.Lookup("akcn-e8-1024"))
+
+func TestEveryPairedSchemeAgreesOnAFreshKey(t *testing.T) {
+	for _, name := range okcn.Schemes() {
+		scheme := must(x25519.LookupInsecure(name))
+		alice, offer := must2(scheme.Initiate())
+		key, reply := must2(scheme.Respond(offer, nil))
+		_, otherOffer := must2(scheme.Initiate())
+		_, otherReply := must2(scheme.Respond(offer, nil))
+		if bytes.Equal(offer[:32], otherOffer[:32]) || bytes.Equal(reply[:32], otherReply[:32]) {
+			t.Errorf("%s repeats an X25519 value", name)
+		}
+		clear(offer) // The initiator has a copy of its own.
+		wantBytes(t, name, must(alice.Finish(reply, nil)), key)
+	}
+}
+
+func TestPairedNames(t *testing.T) {
+	scheme := must(x25519.Lookup("X25519+AKCN-rlwr-1024"))
+	if scheme != must(x25519.Lookup("akcn-rlwr-1024")) || scheme.String() != x25519.DefaultScheme {
+		t.Errorf("got %v", scheme)
+	}
+	wantError(t, errorOf(x25519.Lookup("x25519+okcn-lwe-challenge")), okcn.ErrInsecureScheme, "")
+	wantError(t, errorOf(x25519.GenerateKey(must(x25519.Lookup("zarzar")))), okcn.ErrUnsupported, "")
+	wantError(t, errorOf(okcn.Lookup(x25519.DefaultScheme)), okcn.ErrUnknownScheme, `x25519\.Lookup`)
+}
+
+func TestAnotherContextGivesAnotherKey(t *testing.T) {
+	alice, offer := must2(paired.Initiate())
+	key, reply := must2(paired.Respond(offer, []byte("one")))
+	secret := must(x25519.GenerateKey(paired))
+	sent, ciphertext := must2(secret.PublicKey().Encapsulate([]byte("one")))
+
+	wantBytes(t, "key", must(secret.Decapsulate(ciphertext, []byte("one"))), sent)
+	if bytes.Equal(must(alice.Finish(reply, nil)), key) || bytes.Equal(must(secret.Decapsulate(ciphertext, nil)), sent) {
+		t.Error("the context is ignored")
+	}
+}
+
+func TestPairedRefusalsLeaveEverythingUsable(t *testing.T) {
+	alice, offer := must2(paired.Initiate())
+	key, reply := must2(paired.Respond(offer, nil))
+	secret := must(x25519.GenerateKey(paired))
+	for _, e := range []entry{
+		{"offer", offer, func(b []byte) error { return errorOf2(paired.Respond(b, nil)) }},
+		{"reply", reply, func(b []byte) error { return errorOf(alice.Finish(b, nil)) }},
+		{"ciphertext", reply, func(b []byte) error { return errorOf(secret.Decapsulate(b, nil)) }},
+		{"public key", offer, func(b []byte) error {
+			public, err := x25519.NewPublicKey(paired, b)
+			if err != nil {
+				return err
+			}
+			return errorOf2(public.Encapsulate(nil))
+		}},
+	} {
+		size := len(e.valid)
+		for _, wrong := range []int{0, 31, 32, size - 32, size + 1} {
+			pattern := fmt.Sprintf("%s: expected %d, got %d$", e.argument, size, wrong)
+			wantError(t, e.call(make([]byte, wrong)), okcn.ErrLength, pattern)
+		}
+		for _, lowOrder := range [][32]byte{{0}, {1}} {
+			wantError(t, e.call(slices.Concat(lowOrder[:], e.valid[32:])), okcn.ErrLowOrder, e.argument+".*all-zero")
+		}
+		malformed := slices.Concat(e.valid[:32], withFirstCoefficient(e.valid[32:], 12289))
+		wantError(t, e.call(malformed), okcn.ErrCoefficient, "")
+	}
+	wantError(t, errorOf(x25519.NewSecretKey(paired, nil)), okcn.ErrLength, "seed")
+	wantBytes(t, "key", must(alice.Finish(reply, nil)), key)
+}
+
+func TestPairedUseAfterClose(t *testing.T) {
+	alice, offer := must2(paired.Initiate())
+	_, reply := must2(paired.Respond(offer, nil))
+	secret := must(x25519.GenerateKey(paired))
+	if err := errors.Join(alice.Close(), secret.Close(), errorOf2(secret.PublicKey().Encapsulate(nil))); err != nil {
+		t.Error(err)
+	}
+	for _, err := range []error{
+		errorOf(alice.Finish(reply, nil)), errorOf(secret.Decapsulate(reply, nil)),
+		errorOf(secret.Seed()), errorOf(secret.Text()),
+	} {
+		wantError(t, err, okcn.ErrClosed, "")
+	}
+}
+
+func TestRacingPairedFinishesHaveOneWinner(t *testing.T) {
+	for range raceRounds {
+		alice, offer := must2(paired.Initiate())
+		key, reply := must2(paired.Respond(offer, nil))
+		copied := *alice
+		var winners atomic.Int32
+		finish := func(initiator *x25519.Initiator) func() {
+			return func() {
+				if got, err := initiator.Finish(reply, nil); !errors.Is(err, okcn.ErrFinished) {
+					wantBytes(t, "key", got, key)
+					winners.Add(1)
+				}
+			}
+		}
+		if race(finish(alice), finish(alice), finish(&copied)); winners.Load() != 1 {
+			t.Fatalf("%d winners", winners.Load())
+		}
+	}
+}
+
+func TestPairedZeroValuesGiveErrors(t *testing.T) {
+	var s x25519.Scheme
+	data := make([]byte, okcn.SeedSize)
+	errs := []error{
+		errorOf2(s.Initiate()), errorOf2(s.Respond(nil, nil)), errorOf(x25519.GenerateKey(s)),
+		errorOf(x25519.NewPublicKey(s, nil)), errorOf(s.ParsePublicKey(data)), errorOf(s.MarshalText()),
+		errorOf(x25519.PublicKey{}.MarshalText()),
+	}
+	for _, i := range zeroAndNil[x25519.Initiator]() {
+		errs = append(errs, errorOf(i.Finish(data, nil)), i.Close())
+	}
+	for _, k := range zeroAndNil[x25519.SecretKey]() {
+		errs = append(errs, errorOf(k.Decapsulate(data, nil)), errorOf(k.Text()), k.Close())
+	}
+	for _, k := range zeroAndNil[x25519.PublicKey]() {
+		errs = append(errs, errorOf2(k.Encapsulate(nil)))
+	}
+	for _, err := range errs {
+		wantError(t, err, okcn.ErrUninitialized, "")
+	}
+}
