@@ -155,11 +155,12 @@ static void run_each(void (*side)(connection, const okcn_scheme *), connection c
 
 /* ---- KEM through files ---------------------------------------------------------------------- */
 
-static buffer read_file(const char *path, size_t len) {
+/* Reads a whole file, or enough of it for the core to refuse it as too long. */
+static buffer read_file(const char *path) {
     FILE *file = fopen(path, "rb");
     require(file != NULL, "cannot open an input file");
-    buffer b = receive(file, len);
-    require(fgetc(file) == EOF, "the input is too long");
+    buffer b = allocate(OKCN_MAX_TEXT_SIZE + 1);
+    b.len = fread(b.bytes, 1, b.len, file);
     (void)fclose(file);
     return b;
 }
@@ -173,6 +174,24 @@ static void write_file(const char *path, buffer b) {
     free(b.bytes);
 }
 
+static buffer read_key(const okcn_scheme *scheme, okcn_key_kind kind, const char *path,
+                       size_t len) {
+    buffer text = read_file(path), key = allocate(len);
+    check(okcn_key_text_read(scheme, kind, key.bytes, key.len, (char *)text.bytes, text.len));
+    free(text.bytes);
+    return key;
+}
+
+/* Takes ownership of the key. */
+static void write_key(const okcn_scheme *scheme, okcn_key_kind kind, const char *path, buffer key) {
+    size_t len = okcn_key_text_size(scheme, kind);
+    buffer line = allocate(len + 1);
+    check(okcn_key_text_write(scheme, kind, (char *)line.bytes, len, key.bytes, key.len));
+    line.bytes[len] = '\n';
+    write_file(path, line);
+    free(key.bytes);
+}
+
 static void keygen(const okcn_scheme *scheme, const char *secret_path, const char *public_path) {
     okcn_secret_key *secret_key;
     okcn_public_key *public_key;
@@ -184,8 +203,8 @@ static void keygen(const okcn_scheme *scheme, const char *secret_path, const cha
     check(okcn_secret_key_public_key(secret_key, &public_key));
     check(okcn_public_key_to_bytes(public_key, encoded.bytes, encoded.len));
 
-    write_file(secret_path, seed);
-    write_file(public_path, encoded);
+    write_key(scheme, OKCN_KIND_SECRET, secret_path, seed);
+    write_key(scheme, OKCN_KIND_PUBLIC, public_path, encoded);
     okcn_secret_key_free(&secret_key);
     okcn_public_key_free(&public_key);
 }
@@ -193,7 +212,8 @@ static void keygen(const okcn_scheme *scheme, const char *secret_path, const cha
 static void encapsulate(const okcn_scheme *scheme, const char *public_path, const char *path) {
     uint8_t key[OKCN_KEY_SIZE];
     okcn_public_key *public_key;
-    buffer encoded = read_file(public_path, okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
+    buffer encoded =
+        read_key(scheme, OKCN_KIND_PUBLIC, public_path, okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
     buffer ciphertext = allocate(okcn_scheme_get(scheme, OKCN_REPLY_SIZE));
 
     check(okcn_public_key_from_bytes(scheme, &public_key, encoded.bytes, encoded.len));
@@ -208,8 +228,8 @@ static void encapsulate(const okcn_scheme *scheme, const char *public_path, cons
 static void decapsulate(const okcn_scheme *scheme, const char *secret_path, const char *path) {
     uint8_t key[OKCN_KEY_SIZE];
     okcn_secret_key *secret_key;
-    buffer seed = read_file(secret_path, OKCN_SEED_SIZE);
-    buffer ciphertext = read_file(path, okcn_scheme_get(scheme, OKCN_REPLY_SIZE));
+    buffer seed = read_key(scheme, OKCN_KIND_SECRET, secret_path, OKCN_SEED_SIZE);
+    buffer ciphertext = read_file(path);
 
     check(okcn_secret_key_from_seed(scheme, &secret_key, seed.bytes, seed.len));
     check(okcn_decapsulate(secret_key, key, sizeof key, ciphertext.bytes, ciphertext.len));

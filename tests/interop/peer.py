@@ -6,6 +6,7 @@ import socket
 import sys
 from pathlib import Path
 from time import perf_counter_ns
+from typing import Any
 
 import okcn
 
@@ -17,28 +18,36 @@ def fingerprint(key: bytes) -> str:
     return f"{value:016x}"
 
 
-def report(scheme: okcn.Scheme, sent: bytes, nanoseconds: int, key: bytes) -> None:
+def report(scheme: Any, sent: bytes, nanoseconds: int, key: bytes) -> None:
     print(scheme.name, okcn.backend(), len(sent), nanoseconds // 1000, fingerprint(key))
 
 
-def find_schemes(names: list[str]) -> list[okcn.Scheme]:
-    return [okcn.Scheme(name, allow_insecure=True) for name in names]
+def module_for(name: str) -> Any:
+    return okcn.x25519 if name.startswith("x25519+") else okcn
 
 
-def respond(schemes: list[okcn.Scheme]) -> None:
+def context_for(name: str) -> dict[str, bytes]:
+    return {} if module_for(name) is okcn else {"context": b"interop"}
+
+
+def find_schemes(names: list[str]) -> list[Any]:
+    return [module_for(name).Scheme(name, allow_insecure=True) for name in names]
+
+
+def respond(schemes: list[Any]) -> None:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         print(listener.getsockname()[1], flush=True)
         connection, _ = listener.accept()
     with connection, connection.makefile("rb") as incoming:
         for scheme in schemes:
-            offer = incoming.read(scheme.offer_size)
+            offer, context = incoming.read(scheme.offer_size), context_for(scheme.name)
             start = perf_counter_ns()
-            key, reply = scheme.respond(offer)
+            key, reply = scheme.respond(offer, **context)
             report(scheme, reply, perf_counter_ns() - start, key)
             connection.sendall(reply)
 
 
-def initiate(port: int, schemes: list[okcn.Scheme]) -> None:
+def initiate(port: int, schemes: list[Any]) -> None:
     connection = socket.create_connection(("127.0.0.1", port))
     with connection, connection.makefile("rb") as incoming:
         for scheme in schemes:
@@ -46,27 +55,28 @@ def initiate(port: int, schemes: list[okcn.Scheme]) -> None:
             initiator = scheme.initiate()
             elapsed = perf_counter_ns() - start
             connection.sendall(initiator.offer)
-            reply = incoming.read(scheme.reply_size)
+            reply, context = incoming.read(scheme.reply_size), context_for(scheme.name)
             start = perf_counter_ns()
-            key = initiator.finish(reply)
+            key = initiator.finish(reply, **context)
             report(scheme, initiator.offer, elapsed + perf_counter_ns() - start, key)
 
 
 def keygen(scheme: str, secret_file: Path, public_file: Path) -> None:
-    secret = okcn.SecretKey.generate(scheme)
-    secret_file.write_bytes(secret.to_seed())
-    public_file.write_bytes(secret.public_key().to_bytes())
+    secret = module_for(scheme).SecretKey.generate(scheme)
+    secret_file.write_text(secret.to_text() + "\n")
+    public_file.write_text(secret.public_key().to_text() + "\n")
 
 
 def encapsulate(scheme: str, public_file: Path, ciphertext_file: Path) -> None:
-    key, ciphertext = okcn.PublicKey.from_bytes(scheme, public_file.read_bytes()).encapsulate()
+    public = module_for(scheme).PublicKey.from_text(public_file.read_bytes(), scheme)
+    key, ciphertext = public.encapsulate(**context_for(scheme))
     ciphertext_file.write_bytes(ciphertext)
     print(fingerprint(key))
 
 
 def decapsulate(scheme: str, secret_file: Path, ciphertext_file: Path) -> None:
-    secret = okcn.SecretKey.from_seed(scheme, secret_file.read_bytes())
-    print(fingerprint(secret.decapsulate(ciphertext_file.read_bytes())))
+    secret = module_for(scheme).SecretKey.from_text(secret_file.read_bytes(), scheme)
+    print(fingerprint(secret.decapsulate(ciphertext_file.read_bytes(), **context_for(scheme))))
 
 
 KEM_COMMANDS = {"keygen": keygen, "encapsulate": encapsulate, "decapsulate": decapsulate}

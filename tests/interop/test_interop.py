@@ -2,52 +2,69 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import subprocess
+from itertools import product
 from pathlib import Path
 
 import okcn
 import pytest
-from peer import fingerprint
+from peer import context_for, find_schemes, fingerprint, module_for
 from peers import PEERS, exchange, run
 
-SCHEMES = [okcn.Scheme(name, allow_insecure=True) for name in okcn.schemes()]
-KEM_SCHEMES = [scheme.name for scheme in SCHEMES if scheme.supports_kem]
+PLAIN = okcn.schemes()
+KEMS = [scheme.name for scheme in find_schemes(PLAIN) if scheme.supports_kem]
 
 
-@pytest.mark.parametrize("responder", PEERS)
-@pytest.mark.parametrize("initiator", PEERS)
+def with_pairing(names: list[str], *languages: str) -> list[str]:
+    """The names, and their pairings unless C is among the languages."""
+    return names if "C" in languages else [*names, *(f"x25519+{name}" for name in names)]
+
+
+@pytest.mark.parametrize(("initiator", "responder"), list(product(PEERS, PEERS)))
 def test_exchange(initiator: str, responder: str) -> None:
-    reports = exchange(initiator, responder, okcn.schemes())
+    names = with_pairing(PLAIN, initiator, responder)
+    reports = exchange(initiator, responder, names)
 
-    assert len({alice.fingerprint for alice, _ in reports}) == len(SCHEMES)
-    for scheme, (alice, bob) in zip(SCHEMES, reports):
+    assert len({alice.fingerprint for alice, _ in reports}) == len(names)
+    assert {"okcn-sec-837", "akcn-rlwr-512", "akcn-rlwr-1024"} < set(names)
+    for scheme, (alice, bob) in zip(find_schemes(names), reports):
         assert alice.scheme == bob.scheme == scheme.name
         assert alice.backend == bob.backend == okcn.backend()
         assert (alice.bytes_sent, bob.bytes_sent) == (scheme.offer_size, scheme.reply_size)
         assert alice.fingerprint == bob.fingerprint, scheme.name
 
 
-@pytest.mark.parametrize("owner", PEERS)
-@pytest.mark.parametrize("scheme", KEM_SCHEMES)
-def test_stored_kem_key(scheme: str, owner: str, tmp_path: Path) -> None:
+@pytest.mark.parametrize(
+    ("owner", "scheme"), [(owner, name) for owner in PEERS for name in with_pairing(KEMS, owner)]
+)
+def test_stored_kem_key(owner: str, scheme: str, tmp_path: Path) -> None:
+    """Each language reads the owner's two key files, and opens the owner's ciphertext."""
     secret, public, ciphertext = (tmp_path / name for name in ("secret", "public", "ciphertext"))
     run(owner, "keygen", scheme, secret, public)
-    secret_key = okcn.SecretKey.from_seed(scheme, secret.read_bytes())
+    key = module_for(scheme).SecretKey.from_text(secret.read_bytes(), scheme)
+    assert secret.read_text().strip() == key.to_text()
+    assert public.read_text().strip() == key.public_key().to_text()
+    languages = [language for language in PEERS if scheme in with_pairing(KEMS, language)]
 
-    for sender in PEERS:
+    for sender in sorted(languages, key=lambda language: language == owner):
         sent = run(sender, "encapsulate", scheme, public, ciphertext)
-        assert sent == fingerprint(secret_key.decapsulate(ciphertext.read_bytes())) + "\n", sender
-        for receiver in PEERS:
-            assert run(receiver, "decapsulate", scheme, secret, ciphertext) == sent, receiver
+        shared = key.decapsulate(ciphertext.read_bytes(), **context_for(scheme))
+        assert sent == fingerprint(shared) + "\n", sender
+    for receiver in languages:
+        assert run(receiver, "decapsulate", scheme, secret, ciphertext) == sent, receiver
 
 
 @pytest.mark.parametrize("language", PEERS)
-def test_malformed_public_key_is_refused(
+def test_bad_public_key_is_refused_with_its_cause(
     language: str, tmp_path: Path, capfd: pytest.CaptureFixture[str]
 ) -> None:
-    scheme = okcn.Scheme("akcn-e8-1024")
-    public = tmp_path / "public"
-    public.write_bytes(b"\xff" * scheme.offer_size)
-    with pytest.raises(subprocess.CalledProcessError, match="exit status 1"):
-        run(language, "encapsulate", scheme.name, public, tmp_path / "ciphertext")
-    assert "coefficient" in capfd.readouterr().err.lower()
+    scheme, public = okcn.Scheme("akcn-e8-1024"), tmp_path / "public"
+    head, data = b"okcn-public-key:akcn-e8-1024:", b"\xff" * scheme.offer_size
+    checksum = hashlib.sha256(head + data).digest()[:4]
+    for ending, cause in [(checksum, "coefficient"), (bytes(4), "checksum")]:
+        public.write_bytes(head + base64.urlsafe_b64encode(data + ending))
+        with pytest.raises(subprocess.CalledProcessError, match="exit status 1"):
+            run(language, "encapsulate", scheme.name, public, tmp_path / "ciphertext")
+        assert cause in capfd.readouterr().err.lower()

@@ -30,7 +30,7 @@ func fingerprint(key []byte) string {
 	return fmt.Sprintf("%016x", hash.Sum64())
 }
 
-func report(scheme okcn.Scheme, sent []byte, elapsed time.Duration, key []byte) {
+func report(scheme scheme, sent []byte, elapsed time.Duration, key []byte) {
 	fmt.Println(scheme, okcn.Backend(), len(sent), elapsed.Microseconds(), fingerprint(key))
 }
 
@@ -45,11 +45,10 @@ func respond(names []string) {
 	fmt.Println(listener.Addr().(*net.TCPAddr).Port)
 	connection := must(listener.Accept())
 	for _, name := range names {
-		scheme := must(okcn.LookupInsecure(name))
+		scheme := lookup(name)
 		offer := receive(connection, scheme.OfferSize())
 		start := time.Now()
-		key, reply, err := scheme.Respond(offer)
-		check(err)
+		key, reply := scheme.respond(offer)
 		report(scheme, reply, time.Since(start), key)
 		must(connection.Write(reply))
 	}
@@ -58,37 +57,35 @@ func respond(names []string) {
 func initiate(port string, names []string) {
 	connection := must(net.Dial("tcp", "127.0.0.1:"+port))
 	for _, name := range names {
-		scheme := must(okcn.LookupInsecure(name))
+		scheme := lookup(name)
 		start := time.Now()
-		initiator, offer, err := scheme.Initiate()
-		check(err)
+		finish, offer := scheme.initiate()
 		elapsed := time.Since(start)
 		must(connection.Write(offer))
 		reply := receive(connection, scheme.ReplySize())
 		start = time.Now()
-		key := must(initiator.Finish(reply))
+		key := finish(reply)
 		report(scheme, offer, elapsed+time.Since(start), key)
 	}
 }
 
-func keygen(scheme okcn.Scheme, secretFile, publicFile string) {
-	secret := must(okcn.GenerateKey(scheme))
-	check(os.WriteFile(secretFile, must(secret.Seed()), 0o600))
-	check(os.WriteFile(publicFile, secret.PublicKey().Bytes(), 0o644))
+func keygen(scheme scheme, secretFile, publicFile string) {
+	secret, public := scheme.keygen()
+	check(os.WriteFile(secretFile, append(secret, '\n'), 0o600))
+	check(os.WriteFile(publicFile, append(public, '\n'), 0o644))
 }
 
-func encapsulate(scheme okcn.Scheme, publicFile, ciphertextFile string) {
-	key, ciphertext := must(okcn.NewPublicKey(scheme, must(os.ReadFile(publicFile)))).Encapsulate()
+func encapsulate(scheme scheme, publicFile, ciphertextFile string) {
+	key, ciphertext := scheme.encapsulate(must(os.ReadFile(publicFile)))
 	check(os.WriteFile(ciphertextFile, ciphertext, 0o644))
 	fmt.Println(fingerprint(key))
 }
 
-func decapsulate(scheme okcn.Scheme, secretFile, ciphertextFile string) {
-	secret := must(okcn.NewSecretKey(scheme, must(os.ReadFile(secretFile))))
-	fmt.Println(fingerprint(must(secret.Decapsulate(must(os.ReadFile(ciphertextFile))))))
+func decapsulate(scheme scheme, secretFile, ciphertextFile string) {
+	fmt.Println(fingerprint(scheme.decapsulate(must(os.ReadFile(secretFile)), must(os.ReadFile(ciphertextFile)))))
 }
 
-var kemCommands = map[string]func(okcn.Scheme, string, string){
+var kemCommands = map[string]func(scheme, string, string){
 	"keygen": keygen, "encapsulate": encapsulate, "decapsulate": decapsulate,
 }
 
@@ -101,7 +98,7 @@ func main() {
 	case len(args) >= 3 && args[0] == "initiate":
 		initiate(args[1], args[2:])
 	case len(args) == 4 && kemCommands[args[0]] != nil:
-		kemCommands[args[0]](must(okcn.LookupInsecure(args[1])), args[2], args[3])
+		kemCommands[args[0]](lookup(args[1]), args[2], args[3])
 	default:
 		log.Fatal("see tests/interop/README.md for the commands")
 	}
