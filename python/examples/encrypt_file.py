@@ -1,12 +1,14 @@
-"""Encrypts a file to a stored public key, with the KEM and ChaCha20-Poly1305.
+"""Encrypts a file to a stored public key, with the paired KEM and ChaCha20-Poly1305.
 
     encrypt_file.py keygen  my.key my.pub
     encrypt_file.py encrypt my.pub notes.txt notes.sealed
     encrypt_file.py decrypt my.key notes.sealed notes.out
 
-Key files are raw bytes. A sealed file is the KEM's ciphertext, then the AEAD's. Files are read
-whole, and none is ever overwritten.
+Key files are text, as `okcn keygen` writes them; the raw keys of okcn 0.1 work too. A sealed file
+is the KEM's ciphertext, then the AEAD's. Files are read whole, and none is ever overwritten.
 """
+
+from __future__ import annotations
 
 import os
 import sys
@@ -15,8 +17,9 @@ from pathlib import Path
 import okcn
 from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import ChaCha20Poly1305
+from okcn import x25519
 
-SCHEME = okcn.Scheme(okcn.DEFAULT_KEM_SCHEME)
+RAW_SCHEME = okcn.Scheme("akcn-e8-1024")  # Of keys that are raw bytes, and so name none.
 NONCE = bytes(12)  # Safe only because each file has its own key.
 
 
@@ -25,23 +28,39 @@ def create(path: Path, data: bytes, mode: int) -> None:
         file.write(data)
 
 
+def is_raw(data: bytes, size: int) -> bool:
+    return len(data) == size and b"okcn-" not in data
+
+
+def read_public(path: Path) -> x25519.PublicKey | okcn.PublicKey:
+    if is_raw(data := path.read_bytes(), RAW_SCHEME.offer_size):
+        return okcn.PublicKey.from_bytes(RAW_SCHEME, data)
+    return x25519.PublicKey.from_text(data)
+
+
+def read_secret(path: Path) -> x25519.SecretKey | okcn.SecretKey:
+    if is_raw(data := path.read_bytes(), 32):
+        return okcn.SecretKey.from_seed(RAW_SCHEME, data)
+    return x25519.SecretKey.from_text(data)
+
+
 def keygen(secret_file: Path, public_file: Path) -> None:
-    with okcn.SecretKey.generate(SCHEME) as secret:
-        create(secret_file, secret.to_seed(), 0o600)
-        create(public_file, secret.public_key().to_bytes(), 0o644)
+    with x25519.SecretKey.generate() as secret:
+        create(secret_file, f"{secret.to_text()}\n".encode(), 0o600)
+        create(public_file, f"{secret.public_key().to_text()}\n".encode(), 0o644)
 
 
 def encrypt(public_file: Path, source: Path, target: Path) -> None:
-    key, header = okcn.PublicKey.from_bytes(SCHEME, public_file.read_bytes()).encapsulate()
+    key, header = read_public(public_file).encapsulate()
     create(target, header + ChaCha20Poly1305(key).encrypt(NONCE, source.read_bytes(), None), 0o644)
 
 
 def decrypt(secret_file: Path, source: Path, target: Path) -> None:
     sealed = source.read_bytes()
-    header, body = sealed[: SCHEME.reply_size], sealed[SCHEME.reply_size :]
-    with okcn.SecretKey.from_seed(SCHEME, secret_file.read_bytes()) as secret:
-        key = secret.decapsulate(header)
-    create(target, ChaCha20Poly1305(key).decrypt(NONCE, body, None), 0o600)
+    with read_secret(secret_file) as secret:
+        size = secret.scheme.reply_size
+        key = secret.decapsulate(sealed[:size])
+    create(target, ChaCha20Poly1305(key).decrypt(NONCE, sealed[size:], None), 0o600)
 
 
 def main() -> None:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import okcn
 import pytest
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -51,6 +52,7 @@ def test_encrypt_file_round_trip() -> None:
     assert Path("opened").read_bytes() == b"attack at dawn"
     assert b"attack" not in Path("sealed").read_bytes()
     assert Path("my.key").stat().st_mode & 0o077 == 0
+    assert Path("my.pub").read_text().startswith("okcn-public-key:x25519+akcn-rlwr-1024:")
 
 
 @pytest.mark.usefixtures("_sealed_file")
@@ -60,7 +62,18 @@ def test_encrypt_file_explains_mistakes() -> None:
 
     assert "another key" in encrypt_file("decrypt other.key sealed opened")
     assert "damaged" in encrypt_file("decrypt my.key truncated opened")
-    assert "seed: expected 32, got 1824" in encrypt_file("decrypt my.pub sealed opened")
-    assert "public key: expected 1824, got 32" in encrypt_file("encrypt my.key notes opened")
+    assert "public key" in encrypt_file("decrypt my.pub sealed opened")
+    assert "secret key" in encrypt_file("encrypt my.key notes opened")
     assert "exists" in encrypt_file("keygen my.key new.pub")
     assert not Path("opened").exists()
+
+
+@pytest.mark.usefixtures("_sealed_file")
+def test_encrypt_file_takes_raw_keys_too() -> None:
+    secret = okcn.SecretKey.generate("akcn-e8-1024")
+    Path("raw.key").write_bytes(secret.to_seed())
+    Path("raw.pub").write_bytes(secret.public_key().to_bytes())
+
+    assert not encrypt_file("encrypt raw.pub notes raw.sealed")
+    assert not encrypt_file("decrypt raw.key raw.sealed opened")
+    assert Path("opened").read_bytes() == b"attack at dawn"
