@@ -27,7 +27,6 @@ def _rows(words, length):
 class CoreMechanism(okcn.Consensus):
     def __init__(self, name, q, m, g):
         super().__init__(name, q=q, m=m, g=g)
-        self.q, self.m, self.g = q, m, g
 
     def con(self, sigma, choice):
         key, hint = super().con(_words(sigma), _words(choice))

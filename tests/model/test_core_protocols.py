@@ -1,5 +1,6 @@
 """The core's exchange, transport and KEM against the model, byte for byte."""
 
+import math
 import random
 
 import numpy as np
@@ -12,9 +13,12 @@ from reference.construction import write
 from reference.integers import Refused
 from reference.matrix import Matrix
 from reference.ring import Q, SecRing, ntt
+from reference.rlwr import P, RoundedRing
 from reference.schemes import INSECURE_SCHEMES, KEM_SCHEMES, SCHEMES, TRANSPORT_SCHEMES
 
-RING_SCHEMES = [name for name, model in SCHEMES.items() if not isinstance(model, Matrix)]
+RING_SCHEMES = [
+    name for name, model in SCHEMES.items() if not isinstance(model, (Matrix, RoundedRing))
+]
 
 
 @pytest.fixture
@@ -80,6 +84,11 @@ def test_metadata(name, core, model):
         expected |= {key: getattr(model, key) for key in ("family", "n_a", "n_b", "q", "p", "t")}
         expected |= {"l": model.columns, "noise_bits": noise.table_bits(model.noise)}
         expected |= {"noise_weights": noise.TABLE_WEIGHTS[model.noise]}
+    elif isinstance(model, RoundedRing):
+        eta = noise.BINOMIAL_ETA[model.noise]
+        weights = tuple(math.comb(2 * eta, eta + value) for value in range(eta + 1))
+        expected |= {"family": "rlwr", "n_a": model.n, "n_b": model.n, "q": Q, "p": P, "t": 0}
+        expected |= {"l": 0, "noise_bits": 2 * eta, "noise_weights": weights}
     else:
         expected |= {"family": "ring", "n_a": model.n, "n_b": model.n, "q": Q, "p": 0, "t": 0}
         expected |= {"noise_bits": 0, "noise_weights": noise.PLANE_WEIGHTS[model.noise]}

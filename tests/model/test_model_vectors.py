@@ -7,6 +7,7 @@ import pytest
 from reference import protocol, sec
 from reference.consensus import MECHANISMS
 from reference.construction import read
+from reference.rlwr import RoundedRing, lift
 from reference.schemes import KEM_SCHEMES, SCHEMES, TRANSPORT_SCHEMES
 from reference.symmetric import sha256
 
@@ -116,8 +117,10 @@ def test_trace(case):
         "y1": y1,
         "y2": y2,
         "sigma1": scheme.sigma1(y2, s1),
-        "sigma2": scheme.sigma2(y1, s2),
+        "sigma2": scheme.sigma2(y1, initiator.rho, s2),
     }
+    if isinstance(scheme, RoundedRing):
+        lists["lifted_y1"] = lift(y1, initiator.rho)
     assert case == {
         "scheme": scheme.name,
         **{field: value[:32].hex() for field, value in strings.items()},

@@ -71,7 +71,7 @@ class Matrix(Construction):
         restored = self._split(y2 * (1 << self.t) + (1 << self.t) // 2)
         return _product(self._noise(s1, 0, self.n_a), restored.T).ravel() % self.mechanism.q
 
-    def sigma2(self, y1: Ints, s2: bytes) -> Ints:
+    def sigma2(self, y1: Ints, rho: bytes, s2: bytes) -> Ints:
         if self.family == "lwr":
             ratio = self.q // self.p
             epsilon = leading_values(secret_bytes(s2, 1, len(y1)), len(y1), 8) % ratio - ratio // 2

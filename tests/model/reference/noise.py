@@ -9,6 +9,8 @@ from .symmetric import secret_bytes
 
 PLANE_WEIGHTS = {"psi16": (1, 1, 1, 1), "b24-16": (1, 1, 1, 2, 2)}
 
+BINOMIAL_ETA = {"psi1": 1, "psi2": 2}
+
 TABLE_WEIGHTS = {
     "DR": (19572, 14792, 6383, 1570, 220, 17),
     "DP": (21456, 15326, 5580, 1033, 97, 4),
@@ -31,7 +33,16 @@ def table_bits(name: str) -> int:
 
 
 def sample(name: str, key: bytes, stream: int, count: int) -> Ints:
+    if name in BINOMIAL_ETA:
+        return _count_fields(BINOMIAL_ETA[name], key, stream, count)
     return (_count_bits if name in PLANE_WEIGHTS else _look_up)(name, key, stream, count)
+
+
+def _count_fields(eta: int, key: bytes, stream: int, count: int) -> Ints:
+    """Value i + 128·j counts the bits in field j of word i."""
+    bits = leading_values(secret_bytes(key, stream, 256), 128 * 16, 1)
+    values: Ints = bits.reshape(128, -1, 2 * eta).sum(axis=2).T.ravel() - eta
+    return values[:count]
 
 
 def _count_bits(name: str, key: bytes, stream: int, count: int) -> Ints:

@@ -38,8 +38,9 @@ def _session_key(
 def _answer(scheme: Construction, offer: bytes, s2: bytes, coins: bytes) -> tuple[bytes, bytes]:
     """K and the reply."""
     y1, _ = read(scheme.offer_fields, offer)
-    digits, hints = scheme.con(scheme.sigma2(y1, s2), coins)
-    reply = write(scheme.reply_fields, [scheme.y2(offer[-32:], s2), *hints])
+    rho = offer[-32:]
+    digits, hints = scheme.con(scheme.sigma2(y1, rho, s2), coins)
+    reply = write(scheme.reply_fields, [scheme.y2(rho, s2), *hints])
     return pack(digits, scheme.key_field.width), reply
 
 

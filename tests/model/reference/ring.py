@@ -70,7 +70,7 @@ class Ring(Construction):
     def sigma1(self, y2: Ints, s1: bytes) -> Ints:
         return inverse_ntt(y2 * self._secret(s1) % Q)
 
-    def sigma2(self, y1: Ints, s2: bytes) -> Ints:
+    def sigma2(self, y1: Ints, rho: bytes, s2: bytes) -> Ints:
         return (self.sigma1(y1, s2) + self.sample(s2, 2, self.n)) % Q
 
     def _secret(self, noise_key: bytes) -> Ints:
@@ -78,7 +78,7 @@ class Ring(Construction):
 
     def con(self, sigma: Ints, coins: bytes) -> tuple[Ints, list[Ints]]:
         values, digits = self.mechanism.group_values, self.mechanism.group_digits
-        choices = leading_values(coins, self.n // values * digits, 1)
+        choices = leading_values(coins, len(sigma) // values * digits, 1)
         key, hint = self.mechanism.con(_rows(sigma, values), _rows(choices, digits))
         runs = np.split(_strided(hint), [self.reply_fields[1].length])
         return _strided(key), [run for run in runs if len(run)]
