@@ -1,33 +1,17 @@
 """The `okcn` command, as a user would type it."""
 
-import json
+import io
+import os
 import subprocess
 import sys
 
 import okcn
 import pytest
+from okcn.analysis import Parameters
 from okcn.cli import main
+from okcn.cli._analyze import flags_for
 
 LWE = "analyze --family lwe --n 712 --q 2^14 --g 2^8 --noise D5"
-
-
-@pytest.fixture
-def run(capsys):
-    def run(command):
-        status, (out, err) = main(command.split()), capsys.readouterr()
-        assert (status, err) == (0, "")
-        return json.loads(out) if "--json" in command else out
-
-    return run
-
-
-def run_without_the_extra(command):
-    program = (
-        "import runpy, sys; sys.modules.update(numpy=None, scipy=None, matplotlib=None);"
-        "runpy.run_module('okcn', run_name='__main__')"
-    )
-    arguments = [sys.executable, "-c", program, *command.split()]
-    return subprocess.run(arguments, capture_output=True, text=True, check=False)
 
 
 def test_list_has_a_row_for_every_scheme(run):
@@ -35,16 +19,19 @@ def test_list_has_a_row_for_every_scheme(run):
     assert list(rows) == okcn.schemes()
     assert rows["okcn-sec-837"] == ["1824", "2197", "837", "2^-68", "280", "254", "default"]
     assert rows["frodo-lwe-352"][-1] == "INSECURE"
+    assert rows["akcn-rlwr-1024"][:6] == ["1184", "1408", "256", "2^-236", "259", "235"]
+    assert " ".join(rows["okcn-hybrid-paranoid"]).endswith("LWE/LWR hybrid: no X25519")
 
 
 @pytest.mark.parametrize(
     ("filters", "names"),
     [
-        ("--max-bytes 2208", {"zarzar"}),
-        ("--max-bytes 2207", set()),
+        ("--max-bytes 2208", {"zarzar", "akcn-rlwr-512"}),
+        ("--max-bytes 1375", set()),
         ("--max-bytes 0", set()),
-        ("--max-failure 2^-128 --min-quantum 128", {"akcn-e8-1024", "akcn-lwe-752"}),
-        ("--max-failure 1e-45", {"akcn-e8-1024"}),
+        ("--max-failure 2^-128 --min-quantum 129", {"akcn-e8-1024", "akcn-rlwr-1024"}),
+        ("--max-failure 1e-60", {"akcn-rlwr-1024"}),
+        ("--family rlwr", {"akcn-rlwr-512", "akcn-rlwr-1024"}),
         ("--family HYBRID --min-classical 171", {"okcn-hybrid-paranoid", "akcn-hybrid-paranoid"}),
     ],
 )
@@ -56,14 +43,29 @@ def test_an_empty_list_says_so(run):
     assert run("list --min-quantum 1000") == "No scheme passes these filters.\n"
 
 
-def test_list_needs_no_extra():
-    result = run_without_the_extra("list")
+def test_list_needs_no_extra(run_without):
+    result = run_without("list", "numpy", "scipy", "matplotlib", "cryptography")
     assert (result.returncode, result.stderr) == (0, "")
     assert "okcn-sec-837" in result.stdout
 
 
-def test_analyze_says_what_to_install():
-    result = run_without_the_extra("analyze zarzar")
+def test_only_a_plot_needs_matplotlib(run_without):
+    result = run_without("analyze zarzar --json --simulate 1", "matplotlib")
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("command", "package"),
+    [
+        ("analyze zarzar", "numpy"),
+        ("analyze zarzar --plot error.png", "matplotlib"),
+        ("search --min-quantum 1 --max-failure 0.1", "scipy"),
+        ("paper", "scipy"),
+    ],
+)
+def test_a_missing_package_says_what_to_install(run_without, command, package):
+    result = run_without(command, package)
+    assert f"needs {package}" in result.stderr
     assert result.returncode == 2
     assert result.stderr.endswith("pip install numpy scipy matplotlib\n")
     assert result.stderr.count("\n") == 1
@@ -74,6 +76,23 @@ def test_a_closed_pipe_is_not_an_error():
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("list >/dev/full", "No space left on device"),
+        ("--help >/dev/full", "No space left on device"),
+        ("--version >/dev/full", "No space left on device"),
+        ("list >&-", "standard output is closed"),
+    ],
+)
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_output_that_cannot_be_written_is_one_line_of_error(command, cause):
+    result = subprocess.run(
+        ["sh", "-c", f'"$0" -m okcn {command}', sys.executable], capture_output=True, text=True
+    )
+    assert (result.returncode, result.stderr) == (2, f"okcn: cannot write the output: {cause}\n")
 
 
 def test_analyze_shows_sizes_distance_failure_and_security(run):
@@ -92,6 +111,112 @@ def test_flags_give_the_same_report_as_a_name(run):
     assert varied == {**named, "title": "a variant of akcn-lwe-t1"}
 
 
+@pytest.mark.parametrize(
+    ("command", "expected"),
+    [
+        ("okcn-sec-837 --family lwe --sec-h 0", {"l": 8}),
+        ("okcn-sec-837 --family lwe", {"l": 8, "sec_h": 0}),
+        ("okcn-lwe-t2 --family ring --n 512", {"l": 0, "t": 0}),
+        ("okcn-lwe-paranoid512 --family lwr --p 2^11", {"l": 16}),
+        ("okcn-hybrid-paranoid --family lwe", {"p": 0, "n_b": 864}),
+        ("akcn-rlwr-512 --family ring", {"p": 0, "max_values": 0}),
+    ],
+)
+def test_another_family_brings_its_own_defaults(run, command, expected):
+    assert expected.items() <= run(f"analyze {command} --json")["parameters"].items()
+
+
+@pytest.mark.parametrize(
+    ("command", "beginnings"),
+    [
+        ("akcn-rlwr-1024", []),
+        ("okcn-lwe-t2", []),
+        ("okcn-lwe-352", ["INSECURE", "Too few key bits"]),
+        ("okcn-lwe-t2 --l 1", ["Too few key bits"]),
+        ("okcn-sec-837 --variance 0.1", ["The secret is small and sparse (89% zeros)"]),
+        ("zarzar --n 16", ["BROKEN", "Too few key bits"]),
+    ],
+)
+def test_warnings_are_the_same_in_text_and_json(run, command, beginnings):
+    warnings, text = run(f"analyze {command} --json")["warnings"], run(f"analyze {command}")
+    assert len(warnings) == len(beginnings)
+    assert all(map(str.startswith, warnings, beginnings))
+    assert text.partition("\nWarnings\n")[2] == "".join(f"  {each}\n" for each in warnings)
+
+
+def test_a_simulation_is_shown_beside_the_prediction(run):
+    command = "analyze zarzar --n 128 --q 1201 --g 16 --noise psi20 --simulate 500 --seed 7"
+    observed = run(f"{command} --json")["simulation"]
+    low, high = observed["interval"]
+    assert 0 < low < observed["rate"] == observed["failures"] / 500 < high < 1
+    text = run(command)
+    assert (
+        f"({observed['failures']} of 500 exchanges; 95% interval {low:.2g} to {high:.2g})" in text
+    )
+    assert "0 (0 of 9 exchanges; 95% interval 0 to 0.34)" in run("analyze zarzar --simulate 9")
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "--min-quantum 100 --max-failure 2^-128 --mechanism akcn-e8",
+        "--min-quantum 30 --max-failure 2^-20 --family lwe --mechanism frodo --key-bits 300",
+    ],
+)
+def test_search_prints_what_analyze_takes_and_gives(run, goal):
+    reports, text = run(f"search {goal} --count 2 --json"), run(f"search {goal} --count 2")
+    for report, line in zip(reports, text.splitlines()[1:]):
+        assert run(f"analyze {line.split(maxsplit=6)[6]} --json") == report
+        assert all(warning in text for warning in report["warnings"])
+    if "akcn-e8" in goal:
+        assert "The best named scheme that qualifies is akcn-rlwr-512" in text
+    else:
+        assert len(reports) == 2
+        assert "No named scheme qualifies" in text
+
+
+def test_a_hybrid_is_printed_with_both_dimensions(run):
+    flags = flags_for(Parameters.from_scheme("akcn-hybrid-paranoid"))
+    expected = {**run("analyze akcn-hybrid-paranoid --json"), "title": "custom parameters"}
+    assert run(f"analyze {flags} --json") == expected
+
+
+def test_an_impossible_search_says_so(run, capsys):
+    command = "search --min-quantum 5000 --max-failure 2^-64 --family ring"
+    assert run(command).startswith("No parameter set")
+    assert main([*command.split(), "--json"]) == 0
+    out, err = capsys.readouterr()
+    assert (out, err) == ("[]\n", run(command))
+
+
+@pytest.mark.parametrize(
+    ("command", "counted"),
+    [
+        ("analyze zarzar --simulate 9", "0 of 9 exchanges run"),
+        ("search --min-quantum 5000 --max-failure 2^-64 --family ring", "ring shapes sized"),
+    ],
+)
+def test_a_terminal_shows_progress_and_is_left_clean(command, counted, monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr(sys, "stderr", terminal := Terminal())
+    assert main(command.split()) == 0
+    *_, last, blank = filter(None, terminal.getvalue().split("\r"))
+    assert counted in terminal.getvalue()
+    assert blank == " " * len(last.rstrip())
+
+
+def test_paper(run):
+    text, tables = " ".join(run("paper").split()), run("paper --json")
+    assert "arxiv.org/abs/1611.06150" in text
+    assert "zarzar -58 -28.65 -37.72 -42.26" in text
+    assert list(tables) == ["sizes", "failure", "security", "noise"]
+    for rows in tables.values():
+        assert " ".join(cell for row in rows for cell in row.values() if cell) in text
+
+
 def test_lattice_codes_have_no_upper_bound_on_d(run):
     report = run("analyze zarzar --json")
     assert (report["d"], report["d_bound"]) == (5871, None)
@@ -103,24 +228,41 @@ def test_hopeless_parameters_are_reported_as_such(run):
     assert "BROKEN" in text
 
 
-@pytest.mark.parametrize("name", ["okcn-sec-837", "akcn-d4", "zarzar"])
-def test_plot(run, name, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "name", ["okcn-sec-837", "akcn-d4", "zarzar", "akcn-rlwr-512", "okcn-lwe-t2"]
+)
+def test_a_plot_marks_the_failure_bound(run, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     report = run(f"analyze {name} --json --plot error.svg")
-    assert f"d = {report['d']}" in (tmp_path / "error.svg").read_text()
+    chart = (tmp_path / "error.svg").read_text()
+    assert f"d = {report['d']}" in chart
+    assert f"failure bound: 2^{report['failure']['bound_log2']:.1f}" in chart
 
 
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        ("", "required: {list,analyze}"),
+        ("", "required: {list,analyze,"),
         ("analyse zarzar", "invalid choice: 'analyse'"),
         ("analyze zarzer", "did you mean zarzar?"),
         ("analyze okcn-sec837", "did you mean okcn-sec-837"),
         ("analyze kyber", "choose from akcn-d4"),
         ("analyze", "give a scheme's name"),
         ("analyze --family lwe --q 2^14", "or else --n, --g, --noise or --variance"),
-        ("analyze zarzar --noise psi15", "did you mean psi16?"),
+        ("analyze zarzar --noise psy16", "did you mean psi16"),
+        ("analyze zarzar --noise psi129", "from psi1 to psi128"),
+        ("analyze zarzar --simulate 0", "at least one exchange"),
+        ("analyze zarzar --seed 1", "only to --simulate"),
+        ("analyze zarzar --max-values 256", "only rlwr"),
+        ("analyze zarzar --family rlwr", "needs p"),
+        ("analyze akcn-rlwr-512 --max-values 100", "a multiple of 8"),
+        ("analyze akcn-rlwr-512 --p 4096", "q/p must be 8 to 128"),
+        ("analyze akcn-rlwr-512 --q 12291", "divide q or q - 1"),
+        ("search --min-quantum 128", "required: --max-failure"),
+        ("search --min-quantum 128 --max-failure 2^-300", "at least 2^-256"),
+        ("search --min-quantum 128 --max-failure 1", "below 1"),
+        ("search --min-quantum 128 --max-failure 2^-9 --key-bits 0", "at least one bit"),
+        ("search --min-quantum 128 --max-failure 2^-9 --count 0", "at least 1"),
         ("analyze zarzar --noise psi16 --variance 3", "not allowed with"),
         ("analyze zarzar --variance 0", "variance must be from 0.1 to 64"),
         ("analyze zarzar --variance nan", "not a number"),
@@ -154,7 +296,7 @@ def test_plot(run, name, tmp_path, monkeypatch):
         (f"{LWE} --family lwr --p 3000", "power of two"),
         ("list --max-failure 64", "not a probability"),
         ("list --max-failure -64", "not a probability"),
-        ("list --family rlwe", "did you mean lwe"),
+        ("list --family rlwe", "did you mean lwe or rlwr"),
     ],
 )
 def test_mistakes_get_one_line_that_names_the_cause(command, cause, capsys, tmp_path, monkeypatch):

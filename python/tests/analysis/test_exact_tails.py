@@ -9,7 +9,7 @@ import pytest
 from okcn.analysis import Noise, Parameters, failure
 from okcn.analysis._chi_square import norm_tails
 from okcn.analysis._distribution import Distribution
-from okcn.analysis._error import lwe_error, lwr_error
+from okcn.analysis._error import error_deviation, error_distribution, lwe_error, lwr_error
 from scipy import stats
 
 
@@ -56,6 +56,25 @@ def test_the_chi_square_tail_matches_a_closed_form_average():
         for mean, rest in zip(means.T, others)
     )
     assert norm_tails(parameters, [norm]) == pytest.approx([tails.mean()], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "name", ["zarzar", "akcn-rlwr-512", "okcn-lwe-t2", "okcn-lwr-paranoid", "okcn-hybrid-paranoid"]
+)
+def test_the_quick_deviation_is_just_below_the_exact_one(name):
+    parameters = Parameters.from_scheme(name)
+    exact = math.sqrt(error_distribution(parameters).variance) * (
+        parameters.q // parameters.modulus
+    )
+    assert 0.97 * exact < error_deviation(parameters) <= exact
+
+
+@pytest.mark.parametrize("name", ["akcn-rlwr-1024", "akcn-rlwr-512", "akcn-e8-1024"])
+def test_the_binomials_are_those_of_the_core(name):
+    from_core = Noise.from_scheme(name)
+    computed = Noise.named(from_core.name)
+    assert computed == from_core
+    assert computed.distribution.weights == pytest.approx(from_core.distribution.weights)
 
 
 def test_rates_too_small_to_resolve_stay_upper_bounds():

@@ -10,6 +10,7 @@ from okcn.analysis import Noise, Parameters, analyze, failure, paper, security
 
 report_of = cache(analyze)
 
+RLWR_1024 = Parameters.from_scheme("akcn-rlwr-1024")
 SEC_SCHEMES = [name for name in paper.FAILURE_LOG2 if "-sec-" in name]
 D4_SCHEMES = ["newhope-d4", "akcn-d4"]
 HYBRID_SCHEMES = ["akcn-hybrid-recommended", "akcn-hybrid-paranoid"]
@@ -89,6 +90,21 @@ def test_renyi_divergences_match_to_the_printed_digit(name):
     assert Noise.named(name).renyi_divergence(order) == pytest.approx(printed, abs=last_digit)
 
 
-@pytest.mark.parametrize("name", okcn.schemes())
+@pytest.mark.parametrize("name", paper.BANDWIDTH)
+def test_sizes_match(name):
+    parameters, printed = Parameters.from_scheme(name), paper.BANDWIDTH[name]
+    if name == "akcn-hybrid-paranoid":
+        parameters = replace(parameters, n_b=816)
+    if parameters.is_ring:
+        assert parameters.total_size == printed
+    else:
+        assert parameters.total_size - 32 == pytest.approx(1000 * printed, abs=10)
+
+
+def test_the_larger_rlwr_scheme_with_a_shorter_hint():
+    assert math.ceil(failure(replace(RLWR_1024, g=8)).bound_log2) == -186
+
+
+@pytest.mark.parametrize("name", [name for name in okcn.schemes() if "-rlwr-" not in name])
 def test_each_noise_is_near_its_gaussian(name):
     assert 1 < report_of(name).parameters.noise.renyi_divergence(2) < 1.002

@@ -1,29 +1,58 @@
-"""docs/schemes.md must say what the core and the analysis say today."""
+"""The pages on the schemes must say what the core and the analysis say today."""
 
+import re
 import runpy
 from pathlib import Path
 
+import okcn
 import pytest
 
-GENERATOR = Path(__file__).parents[3] / "tools" / "schemes_page.py"
+ROOT = Path(__file__).parents[3]
 
 
 @pytest.fixture(scope="module")
 def generator():
-    return runpy.run_path(str(GENERATOR))
+    return runpy.run_path(str(ROOT / "tools" / "schemes_page.py"))
 
 
-def test_the_tables_are_current(generator):
-    committed = generator["PAGE"].read_text(encoding="utf-8")
-    assert generator["refreshed"](committed) == committed, "run tools/schemes_page.py"
+def section(heading):
+    page = (ROOT / "docs" / "schemes.md").read_text(encoding="utf-8")
+    return page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
 
 
-def test_a_stale_row_is_noticed(generator):
-    committed = generator["PAGE"].read_text(encoding="utf-8")
-    stale = committed.replace("| 2197 |", "| 2198 |")
-    assert stale != generator["refreshed"](stale) == committed
+def test_the_tables_are_current_and_a_stale_one_is_noticed(generator):
+    for page, tables in generator["tables_by_page"]().items():
+        committed = page.read_text(encoding="utf-8")
+        stale = committed.replace("| `akcn-d4` |", "| `akcn-d5` |")
+        assert stale != generator["refreshed"](stale, tables) == committed, "run the generator"
 
 
-def test_the_chart_can_be_drawn(generator, tmp_path):
+def test_the_table_beside_ml_kem_is_current(generator):
+    def row(name, size, figures):
+        cells = figures.failure_log2, figures.classical_bits, figures.quantum_bits
+        return name, str(size), "2^{} | {} | {}".format(*cells)
+
+    schemes = okcn.Scheme("akcn-rlwr-512"), okcn.Scheme("akcn-rlwr-1024")
+    expected = [row(f"`{each.name}`", each.offer_size + each.reply_size, each) for each in schemes]
+    expected += [row(each.name, each.size, each) for each in generator["ML_KEM"][::2]]
+    rows = re.findall(r"^\| (\S+) \| (\d+) \| [^|]+ \| (2\^.*) \|$", section("Beside ML-KEM"), re.M)
+    assert sorted(rows) == sorted(expected)
+
+
+def test_the_chart_labels_every_recommended_scheme(generator, tmp_path):
     generator["draw_chart"](tmp_path / "chart.svg")
-    assert "ML-KEM-768" in (tmp_path / "chart.svg").read_text(encoding="utf-8")
+    recommended = set(re.findall("`(.*?)`", section("Which to pick"))) & set(okcn.schemes())
+    assert "akcn-rlwr-1024" in recommended
+    for path in (tmp_path / "chart.svg", ROOT / "docs" / "schemes.svg"):
+        chart = path.read_text(encoding="utf-8")
+        assert {name for name in recommended if chart.count(f">{name}<") != 2} == set()
+
+
+def test_the_picture_of_the_idea_is_current(tmp_path):
+    def words(path):
+        return re.findall(r">([^<]+)</text>", path.read_text(encoding="utf-8"))
+
+    tool = runpy.run_path(str(ROOT / "tools" / "consensus_picture.py"))
+    tool["draw"](tmp_path / "picture.svg")
+    assert words(tmp_path / "picture.svg") == words(tool["PICTURE"])
+    assert "Alice now takes key 0 too" in words(tool["PICTURE"])

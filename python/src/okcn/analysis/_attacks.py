@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -62,13 +63,20 @@ def _attack(problem: Problem, kind: str, samples: int, b: int, log2_runs: float 
     return Attack(problem.name, kind, samples, b, cost(0), cost(math.log2(b)))
 
 
+@lru_cache(maxsize=8)
+def _log_root_hermite_factors(limit: int) -> Floats:
+    b = np.arange(MIN_BLOCK_SIZE, limit)
+    factors: Floats = (np.log(np.pi * b) / b + np.log(b / (2 * np.pi * np.e))) / (2 * b - 2)
+    return factors
+
+
 def _search_space(problem: Problem, rank: int) -> tuple[Ints, Floats, Ints]:
     """Each block size b, with log δ(b) and the best number of samples m.
 
     Both attacks minimise d·log δ + (rank/d)·log(q/w) over the dimension d = m + rank.
     """
     b = np.arange(MIN_BLOCK_SIZE, max(MIN_BLOCK_SIZE, rank + problem.max_samples) + 1)
-    log_delta = (np.log(np.pi * b) / b + np.log(b / (2 * np.pi * np.e))) / (2 * b - 2)
+    log_delta = _log_root_hermite_factors(1 << int(b[-1]).bit_length())[: len(b)]
     best_dimension = np.sqrt(rank * max(problem.log_scaled_q, 0) / log_delta)
     dimension = np.maximum(np.rint(best_dimension).astype(np.int64), b)
     return b, log_delta, np.clip(dimension - rank, 1, problem.max_samples)

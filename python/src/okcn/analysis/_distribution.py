@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -61,7 +62,7 @@ class Distribution:
     def values(self) -> Ints:
         return np.arange(self.start, self.start + len(self.weights), dtype=np.int64)
 
-    @property
+    @cached_property
     def variance(self) -> float:
         return float(self.weights @ (self.values - self.weights @ self.values) ** 2)
 

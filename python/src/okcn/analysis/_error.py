@@ -16,29 +16,45 @@ from ._noise import Noise
 from ._parameters import Parameters
 
 # A distribution is some 42 deviations wide, and a convolution costs the square of its width.
-_MAX_DEVIATION = 1500
+MAX_DEVIATION = 1500
 
 
 def error_distribution(parameters: Parameters) -> Distribution:
     """In units of the mechanism's modulus, but not yet reduced by it."""
     noise, n_a, n_b = parameters.noise, parameters.n_a, parameters.n_b
-    ratio = parameters.q // parameters.modulus
+    ratio = parameters.rounding_step
     if parameters.family == "lwr":
         error = lwr_error(noise, n_a, ratio)
     elif parameters.family == "hybrid":
         error = hybrid_error(noise, n_a, n_b, ratio)
+    elif parameters.family == "rlwr":
+        error = rlwr_error(noise, n_a, ratio)
     else:
         # A coefficient of a ring product is a signed sum of n products, just as in LWE.
         error = lwe_error(noise, n_a, parameters.t)
-    return error.rounded(ratio)
+    return error.rounded(parameters.q // parameters.modulus)
+
+
+def error_deviation(parameters: Parameters) -> float:
+    """The standard deviation in units of q, without a convolution. It errs on the low side."""
+    noise = parameters.noise.distribution.variance
+    rounding = ((parameters.rounding_step << parameters.t) ** 2 - 1) / 12
+    # What multiplies the initiator's secret, and what multiplies the responder's.
+    if parameters.family in ("lwr", "rlwr"):
+        beside_x1, beside_x2 = rounding, 2 * rounding
+    elif parameters.family == "hybrid":
+        beside_x1, beside_x2 = rounding, noise
+    else:
+        beside_x1, beside_x2 = rounding + noise, noise
+    return math.sqrt(noise * (parameters.n_a * beside_x1 + parameters.n_b * beside_x2))
 
 
 def _sum_of(term: Distribution, count: int) -> Distribution:
     deviation = math.sqrt(count * term.variance)
-    if deviation > _MAX_DEVIATION:
+    if deviation > MAX_DEVIATION:
         raise ParameterError(
             f"the error is too wide to convolve: its standard deviation is {deviation:.0f} or more"
-            f" and the limit is {_MAX_DEVIATION}; lower n, the noise, t or q/p"
+            f" and the limit is {MAX_DEVIATION}; lower n, the noise, t or q/p"
         )
     return term.sum_of(count)
 
@@ -59,6 +75,14 @@ def hybrid_error(noise: Noise, n_a: int, n_b: int, ratio: int) -> Distribution:
     """E1ᵀX2 + X1ᵀu before its rounding to p, where u is what rounding took from Y2."""
     chi = noise.distribution
     return _sum_of(chi * chi, n_b) + _sum_of(chi * _rounding(ratio), n_a)
+
+
+@lru_cache(maxsize=32)
+def rlwr_error(noise: Noise, n: int, ratio: int) -> Distribution:
+    """x1·u2 + x2·(ε - u1), where rounding took u1 and u2 and the lift adds ε, all independent."""
+    chi, lifted = noise.distribution, Distribution.uniform(0, ratio)
+    lifted += Distribution.uniform(1 - ratio, ratio)
+    return _sum_of(chi * _rounding(ratio) + chi * lifted, n)
 
 
 @lru_cache(maxsize=32)

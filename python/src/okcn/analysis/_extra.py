@@ -2,12 +2,15 @@
 
 from importlib.util import find_spec
 
-_PACKAGES = ("numpy", "scipy", "matplotlib")
 
-for _package in _PACKAGES:
-    if find_spec(_package) is None:
+def require(package: str, user: str) -> None:
+    if find_spec(package) is None:
         raise ModuleNotFoundError(
-            f"the analysis needs {_package}: install okcn with its 'analysis' extra,"
-            f" or run: pip install {' '.join(_PACKAGES)}",
-            name=_package,
+            f"{user} needs {package}: install okcn with its 'analysis' extra,"
+            " or run: pip install numpy scipy matplotlib",
+            name=package,
         )
+
+
+require("numpy", "the analysis")
+require("scipy", "the analysis")

@@ -10,7 +10,8 @@ and a saddle-point approximation at the same point gives the estimate.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -29,65 +30,104 @@ class Odds(NamedTuple):
     estimate: float
 
 
-def sec_block_odds(parameters: Parameters) -> Odds:
-    """Two wrong bits need two values that are each off by q/4, less half a unit of dither."""
-    length, stride = parameters.sec_length, parameters.sec_blocks
-    pairs = (((0, gap * stride), length - gap) for gap in range(1, length))
-    return _union(parameters, pairs, parameters.q / 2 - 1, parameters.hint_step)
+class Facets(NamedTuple):
+    """How a code fails: in one of its `blocks`, a signed sum of errors passes `threshold`.
 
-
-def d4_group_odds(parameters: Parameters, distance: float) -> Odds:
-    """The 1-norm of a group's error passes `distance`."""
-    return _union(parameters, [(range(0, parameters.n_a, parameters.groups), 1)], distance, 0)
-
-
-def e8_group_odds(parameters: Parameters) -> Odds:
-    """Another code word is nearer only if, on one of weight 4, the errors add up to q - 1.
-
-    Rec's rounding of the four hints to integers can supply 2 of that.
+    Each support lists the coefficients of such a sum, with the number of times that it occurs.
     """
-    words = [0]
-    for row in _E8_ROWS:
-        words += [word ^ row for word in words]
-    supports = ([i * parameters.groups for i in range(8) if word << i & 0x80] for word in words)
-    facets = ((support, 1) for support in supports if len(support) == 4)
-    return _union(parameters, facets, parameters.q - 3, parameters.hint_step)
+
+    blocks: int
+    supports: tuple[tuple[tuple[int, ...], int], ...]
+    threshold: float
+    hint_step: float
+
+    @property
+    def weight(self) -> int:
+        """How many errors each sum has."""
+        return len(self.supports[0][0])
 
 
-def _union(
-    parameters: Parameters,
-    supports: Iterable[tuple[Sequence[int], int]],
-    threshold: float,
-    hint_step: float,
-) -> Odds:
-    """Sums over each support, as many times as it occurs, and over every choice of its signs."""
-    variance = parameters.noise.sub_gaussian_variance
+class _Spectrum(NamedTuple):
+    """The distinct values of |v(ζ)|², and at how many roots each is taken."""
+
+    levels: tuple[float, ...]
+    roots: tuple[int, ...]
+
+
+def facets_of(parameters: Parameters) -> Facets | None:
+    """None for a mechanism that decides each digit from one value, with no code."""
+    groups, hint_step = parameters.groups, parameters.hint_step
+    if parameters.sec_h:
+        # Two wrong bits need two values that are each off by q/4, less half a unit of dither.
+        length, blocks = parameters.sec_length, parameters.sec_blocks
+        pairs = tuple(((0, gap * blocks), length - gap) for gap in range(1, length))
+        return Facets(blocks, pairs, parameters.q / 2 - 1, hint_step)
+    if parameters.mechanism == "akcn-e8":
+        # Another code word is nearer only if, on one of weight 4, the errors add up to q - 1.
+        # Rec's rounding of the four hints to integers can supply 2 of that.
+        words = tuple((tuple(i * groups for i in word), 1) for word in _e8_words_of_weight_4())
+        return Facets(groups, words, parameters.q - 3, hint_step)
+    if parameters.consensus.group_values == 4:
+        # D4 fails if the 1-norm passes d, which already allows for the worst rounding of a hint.
+        group = tuple(range(0, parameters.values, groups))
+        return Facets(groups, ((group, 1),), parameters.consensus.d, 0)
+    return None
+
+
+def exchange_odds(parameters: Parameters, facets: Facets) -> Odds:
+    """The union over every block, every support and every choice of signs."""
     total = np.zeros(2)
-    for support, occurrences in supports:
-        for spectrum in _spectra(parameters.n_a, support):
-            odds = _facet_odds(spectrum, len(support), variance, hint_step, threshold)
-            total += 2 * occurrences * np.array(odds)  # v and -v
+    for spectrum, count in _spectra(parameters.n_a, facets.supports).items():
+        total += facets.blocks * count * np.array(_facet_odds(parameters, facets, spectrum))
     return Odds(*total.tolist())
 
 
-def _spectra(n: int, support: Sequence[int]) -> Iterator[Floats]:
-    """|v(ζ)|² at every root, for each v on the support whose first entry is +1."""
-    monomials = np.exp(1j * np.pi / n * np.outer(support, np.arange(1, 2 * n, 2)))
-    for signs in product((1, -1), repeat=len(support) - 1):
-        yield np.abs(np.array([1, *signs]) @ monomials) ** 2
+@cache
+def _e8_words_of_weight_4() -> list[list[int]]:
+    words = [0]
+    for row in _E8_ROWS:
+        words += [word ^ row for word in words]
+    supports = ([i for i in range(8) if word << i & 0x80] for word in words)
+    return [support for support in supports if len(support) == 4]
 
 
-def _facet_odds(
-    spectrum: Floats, weight: int, variance: float, hint_step: float, threshold: float
-) -> Odds:
+@lru_cache(maxsize=256)
+def _spectra(n: int, supports: tuple[tuple[tuple[int, ...], int], ...]) -> Counter[_Spectrum]:
+    """How many facets have each spectrum. Most share theirs with others, which saves the work."""
+    spectra: Counter[_Spectrum] = Counter()
+    for support, occurrences in supports:
+        monomials = np.exp(1j * np.pi / n * np.outer(support, np.arange(1, 2 * n, 2)))
+        for signs in product((1, -1), repeat=len(support) - 1):
+            values = np.abs(np.einsum("i,ij", [1, *signs], monomials)) ** 2
+            levels, roots = np.unique(values.round(8), return_counts=True)
+            spectra[_Spectrum(tuple(levels), tuple(roots))] += 2 * occurrences  # v and -v
+    return spectra
+
+
+def _variances(parameters: Parameters) -> tuple[Floats, float]:
+    """Sub-Gaussian variances: of a term in each of the two ring products, and of added noise."""
+    noise = parameters.noise.sub_gaussian_variance
+    if parameters.family == "rlwr":
+        # Rounding alone multiplies x1, with a mean of 1/2 that counts in its mean square. Rounding
+        # and the lift multiply x2, and their means cancel.
+        step = parameters.rounding_step
+        return noise * np.array([(step**2 + 2) / 12, step**2 / 6]), 0
+    return noise * np.array([noise, noise]), noise
+
+
+def _facet_odds(parameters: Parameters, facets: Facets, spectrum: _Spectrum) -> Odds:
+    terms, added = _variances(parameters)
+    scales, roots = np.outer(terms, spectrum.levels), np.array(spectrum.roots)
+    threshold = facets.threshold
+
     def cumulant(t: float) -> float:
-        """log E[exp(t·⟨v, e2·x1 - e1·x2 - e + u⟩)], with each hint's rounding u uniform."""
-        products = -float(np.log1p(-((t * variance) ** 2) * spectrum).sum())
-        z = t * hint_step / 2
+        """log E[exp(t·⟨v, Σ2 - Σ1 + u⟩)], with each hint's rounding u uniform."""
+        products = -float((np.log1p(-(t**2) * scales) * roots).sum()) / 2
+        z = t * facets.hint_step / 2
         rounding = z + math.log(-math.expm1(-2 * z) / (2 * z)) if z else 0  # log(sinh(z)/z)
-        return products + weight * (variance * t**2 / 2 + rounding)
+        return products + facets.weight * (added * t**2 / 2 + rounding)
 
-    pole = 1 / (variance * math.sqrt(spectrum.max()))
+    pole = 1 / math.sqrt(scales.max())
     search = minimize_scalar(
         lambda share: cumulant(share * pole) - share * pole * threshold,
         bounds=(0, 1),

@@ -6,63 +6,82 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from . import _facets
 from ._chi_square import norm_tails
 from ._distribution import FLOOR_LOG2, log2_probability
 from ._error import error_distribution
-from ._parameters import Parameters
+from ._facets import Facets, Odds, exchange_odds, facets_of
+from ._parameters import Parameters, Subject, as_parameters
 from ._tolerance import wrong_digit_rate
 
 
 @dataclass(frozen=True)
 class Failure:
-    """Base-2 logarithms of probabilities, or None for a figure that does not apply."""
+    """Base-2 logarithms of probabilities, or None for a figure that does not apply.
+
+    bound_log2        an upper bound for the whole exchange: the figure in the core's table
+    estimate_log2     the same union without its slack: averaged over Σ, or by saddle point
+    beyond_d_log2     one value is further off than d
+    wrong_digit_log2  Rec gets one digit wrong, on average over Σ
+    independent_log2  the paper's figure for SEC, which takes the errors to be independent
+    chi_square_log2   the paper's figure for E8, from the largest ball in the decoder's region
+
+    Figures below FLOOR_LOG2 are raised to it.
+    """
 
     FLOOR_LOG2: ClassVar[float] = FLOOR_LOG2
-    """Lower figures are raised to this."""
 
     bound_log2: float
-    """An upper bound for the whole exchange: the figure in the core's table."""
     estimate_log2: float
-    """The same union without its slack: averaged over Σ, or by saddle point for SEC, D4 and E8."""
     beyond_d_log2: float | None = None
-    """One value is further off than d."""
     wrong_digit_log2: float | None = None
-    """Rec gets one digit wrong, on average over Σ."""
     independent_log2: float | None = None
-    """The paper's figure for SEC, which takes the errors to be independent."""
     chi_square_log2: float | None = None
-    """The paper's figure for E8, from the largest ball inside the decoder's region."""
 
 
-def failure(parameters: Parameters) -> Failure:
-    """Raises ParameterError if the error distribution is too wide to convolve."""
-    d, groups = parameters.consensus.d, parameters.groups
-    if parameters.consensus.group_values == 1:
-        return _scalar_failure(parameters)
-    if parameters.mechanism != "akcn-e8":
-        return Failure(*_union(groups, _facets.d4_group_odds(parameters, d)))
+def failure(parameters: Subject) -> Failure:
+    """How often an exchange ends in two different keys.
+
+    Raises `okcn.ParameterError` if the error's distribution is too wide to convolve.
+    """
+    parameters = as_parameters(parameters)
+    facets = facets_of(parameters)
+    if facets is None or parameters.sec_h:
+        return _scalar_failure(parameters, facets)
+    bound, estimate = map(log2_probability, exchange_odds(parameters, facets))
+    if not has_chi_square_figure(parameters):
+        return Failure(bound, estimate)
     # The paper sets ten deviations aside for the responder's last noise term.
-    radius = d - 10 * math.sqrt(parameters.noise.gaussian_variance)
+    radius = parameters.consensus.d - 10 * math.sqrt(parameters.noise.gaussian_variance)
     outside = norm_tails(parameters, [radius])[0] if radius > 0 else 1
-    return Failure(
-        *_union(groups, _facets.e8_group_odds(parameters)),
-        chi_square_log2=log2_probability(groups * outside),
-    )
+    return Failure(bound, estimate, chi_square_log2=log2_probability(parameters.groups * outside))
 
 
-def _union(count: int, odds: _facets.Odds) -> tuple[float, float]:
-    return log2_probability(count * odds.bound), log2_probability(count * odds.estimate)
+def bound_log2(parameters: Parameters) -> float:
+    """`failure(parameters).bound_log2` alone, in a fraction of the time."""
+    if facets := facets_of(parameters):
+        return log2_probability(exchange_odds(parameters, facets).bound)
+    return log2_probability(parameters.values * _beyond_d(parameters))
 
 
-def _scalar_failure(parameters: Parameters) -> Failure:
-    error = error_distribution(parameters)
-    beyond_d = error.distance(parameters.modulus).tail(parameters.consensus.d)
-    wrong_digit = wrong_digit_rate(parameters, error)
-    if parameters.sec_h:
-        union = _union(parameters.sec_blocks, _facets.sec_block_odds(parameters))
-        pairs = parameters.sec_blocks * math.comb(parameters.sec_length, 2)
+def has_chi_square_figure(parameters: Parameters) -> bool:
+    return (parameters.family, parameters.mechanism) == ("ring", "akcn-e8")
+
+
+def _beyond_d(parameters: Parameters) -> float:
+    return error_distribution(parameters).distance(parameters.modulus).tail(parameters.consensus.d)
+
+
+def _scalar_failure(parameters: Parameters, sec: Facets | None) -> Failure:
+    beyond_d = _beyond_d(parameters)
+    wrong_digit = wrong_digit_rate(parameters, error_distribution(parameters))
+    if sec:
+        odds = exchange_odds(parameters, sec)
+        pairs = sec.blocks * math.comb(parameters.sec_length, 2)
         independent = log2_probability(pairs * beyond_d**2)
     else:
-        union, independent = _union(parameters.values, _facets.Odds(beyond_d, wrong_digit)), None
-    return Failure(*union, log2_probability(beyond_d), log2_probability(wrong_digit), independent)
+        odds = Odds(parameters.values * beyond_d, parameters.values * wrong_digit)
+        independent = None
+    bound, estimate = map(log2_probability, odds)
+    return Failure(
+        bound, estimate, log2_probability(beyond_d), log2_probability(wrong_digit), independent
+    )

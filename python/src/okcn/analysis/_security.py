@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass
 
 from ._attacks import MIN_BLOCK_SIZE, Attack, Cost, Problem, dual, primal
 from ._noise import Noise
-from ._parameters import Parameters
+from ._parameters import Parameters, Subject, as_parameters
 
 _RENYI_ORDERS = (*range(2, 20), *range(20, 100, 5), *range(100, 501, 25))
 
@@ -25,7 +25,7 @@ class Reduction:
 
 @dataclass(frozen=True)
 class Security:
-    """The costs are those of the cheapest attack; the core's table holds `cost`, rounded down."""
+    """Every attack, and the cost of the cheapest. The core's table holds `cost`, rounded down."""
 
     attacks: tuple[Attack, ...]
     cost: Cost
@@ -38,25 +38,34 @@ class Security:
         return any(attack.block_size == MIN_BLOCK_SIZE for attack in self.attacks)
 
 
-def security(parameters: Parameters) -> Security:
-    """Covers lattice attacks only: not the search of a seed, or of a short K."""
-    attacks = tuple(run(problem) for problem in _problems(parameters) for run in (primal, dual))
+def security(parameters: Subject) -> Security:
+    """What the primal and dual lattice attacks cost.
+
+    It leaves out guessing a seed, a short K or part of a small secret: see `Report.warnings`.
+    """
+    parameters = as_parameters(parameters)
+    instances = problems(parameters, parameters.noise, parameters.n_a, parameters.n_b)
+    attacks = tuple(run(problem) for problem in instances for run in (primal, dual))
     best = min(attacks, key=lambda attack: attack.cost.classical)
     reductions = (_reduce(best, parameters.noise, _draws(parameters), a) for a in _RENYI_ORDERS)
     tightest = max(reductions, key=lambda reduction: reduction.cost.quantum)
     return Security(attacks, best.cost, best.cost_with_log_b, tightest)
 
 
-def _problems(parameters: Parameters) -> list[Problem]:
-    n_a, n_b, q = parameters.n_a, parameters.n_b, parameters.q
-    variance = parameters.noise.gaussian_variance
+def problems(parameters: Parameters, noise: Noise, n_a: int, n_b: int) -> list[Problem]:
+    """What an attacker must solve. The noise and dimensions come apart, as a search varies them."""
+    q, variance = parameters.q, noise.gaussian_variance
     if parameters.family == "ring":
         return [Problem("RLWE", n_b, 2 * n_a, q, variance, variance)]
+    rounding = (parameters.rounding_step**2 - 1) / 12
+    if parameters.family == "rlwr":
+        # The hints round a second product, but far too coarsely to help.
+        return [Problem("RLWR", n_b, n_a, q, variance, rounding)]
     # The responder's secret meets n_A rows of A, and l more in Σ2.
     samples = n_a + parameters.l
     if parameters.family == "lwe":
         return [Problem("LWE", n_b, samples, q, variance, variance)]
-    lwr = Problem("LWR", n_b, samples, q, variance, ((q // parameters.p) ** 2 - 1) / 12)
+    lwr = Problem("LWR", n_b, samples, q, variance, rounding)
     if parameters.family == "lwr":
         return [lwr]
     return [Problem("LWE", n_a, n_b, q, variance, variance), lwr]
@@ -64,8 +73,8 @@ def _problems(parameters: Parameters) -> list[Problem]:
 
 def _draws(parameters: Parameters) -> int:
     """The paper's count. For LWE it leaves out E1 and E2, which are as large again."""
-    if parameters.family == "ring":
-        return 5 * parameters.n_a
+    if parameters.is_ring:
+        return (5 if parameters.family == "ring" else 2) * parameters.n_a
     return (parameters.n_a + parameters.n_b + parameters.l) * parameters.l
 
 

@@ -1,11 +1,53 @@
-"""The figures that Jin and Zhao print, under the names of the schemes that they describe."""
+"""The figures that Jin and Zhao print, under the names of the schemes that they describe.
+
+`tables` sets them beside ours. The paper is "Optimal Key Consensus in Presence of Noise",
+https://arxiv.org/abs/1611.06150.
+"""
 
 from __future__ import annotations
 
 import math
+from functools import cache
 from typing import NamedTuple
 
-from ._report import Report
+from ._noise import Noise
+from ._parameters import SEED_SIZE, Parameters, Subject
+from ._report import Report, analyze
+
+# Both ways. A whole number is bytes; a fraction is kB, which the paper counts without rho.
+BANDWIDTH = {
+    "okcn-rlwe-g16": 4128,
+    "okcn-rlwe-g64": 4384,
+    "akcn-rlwe-g16": 4128,
+    "akcn-rlwe-g64": 4384,
+    "okcn-sec-765-g4": 3904,
+    "okcn-sec-765": 4032,
+    "okcn-sec-837": 4021,
+    "akcn-sec-765": 4128,
+    "akcn-sec-837": 4128,
+    "newhope-d4": 3872,
+    "akcn-d4": 3904,
+    "zarzar": 928 + 1280,
+    "okcn-lwr-recommended": 16.39,
+    "okcn-lwr-paranoid": 20.03,
+    "okcn-lwe-challenge": 6.75,
+    "okcn-lwe-classical": 12.26,
+    "okcn-lwe-recommended": 20.18,
+    "okcn-lwe-paranoid": 22.98,
+    "okcn-lwe-paranoid512": 33.92,
+    "okcn-lwe-t1": 19.29,
+    "okcn-lwe-t2": 18.58,
+    "okcn-lwe-352": 7.76,
+    "okcn-lwe-592": 14.22,
+    "okcn-lwe-752": 22.58,
+    "okcn-lwe-864": 25.94,
+    "frodo-lwe-352": 7.75,
+    "frodo-lwe-592": 14.22,
+    "frodo-lwe-752": 22.57,
+    "frodo-lwe-864": 25.93,
+    "akcn-hybrid-recommended": 10.56 + 8.61,
+    "akcn-hybrid-paranoid": 12.24 + 10.43,
+}
 
 FAILURE_LOG2 = {
     "okcn-rlwe-g16": -38,
@@ -42,8 +84,9 @@ FAILURE_LOG2 = {
 }
 
 
-def failure_by_its_method(report: Report) -> float | None:
+def failure_by_its_method(report: Report | Subject) -> float | None:
     """Our figure when we count as the paper does. It quotes those for D4 without a method."""
+    report = report if isinstance(report, Report) else analyze(report)
     parameters, failure = report.parameters, report.failure
     if parameters.consensus.group_values > 1:
         return failure.chi_square_log2
@@ -120,3 +163,84 @@ RENYI_DIVERGENCE = {
     "F3": (100, 1.0003011),
     "F4": (500, 1.0000146),
 }
+
+
+class Table(NamedTuple):
+    """Cells are text. The first `label_columns` name a row, and the rest are figures."""
+
+    name: str
+    title: str
+    headings: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+    label_columns: int = 1
+
+
+def tables() -> list[Table]:
+    """The paper's sizes, failure rates, attack costs and Rényi divergences, each beside ours."""
+    return [
+        Table(
+            "sizes",
+            "Bytes sent, both ways",
+            ("scheme", "printed", "by its method", "ours"),
+            list(map(_size_row, BANDWIDTH)),
+        ),
+        Table(
+            "failure",
+            "Failure rates, as log2",
+            ("scheme", "printed", "by its method", "our bound", "our estimate"),
+            list(map(_failure_row, FAILURE_LOG2)),
+        ),
+        Table(
+            "security",
+            "Attacks, as paper / ours; matrix costs include the paper's log2(b)",
+            ("scheme", "problem", "primal b", "dual b", "dual, quantum bits", "post-reduction"),
+            list(map(_attack_row, ATTACKS[0::2], ATTACKS[1::2])),
+            label_columns=2,
+        ),
+        Table(
+            "noise",
+            "Renyi divergence of each noise from its rounded Gaussian",
+            ("noise", "order", "printed", "ours"),
+            list(map(_divergence_row, RENYI_DIVERGENCE)),
+        ),
+    ]
+
+
+_report_of = cache(analyze)
+
+
+def _size_row(name: str) -> tuple[str, ...]:
+    printed, size = BANDWIDTH[name], Parameters.from_scheme(name).total_size
+    if isinstance(printed, int):
+        return name, str(printed), str(size), str(size)
+    return name, f"{printed:.2f} kB", f"{(size - SEED_SIZE) / 1000:.3f} kB", str(size)
+
+
+def _failure_row(name: str) -> tuple[str, ...]:
+    report = _report_of(name)
+    figures = failure_by_its_method(report), report.failure.bound_log2, report.failure.estimate_log2
+    ours = ("" if log2 is None else f"{log2:.2f}" for log2 in figures)
+    return name, str(FAILURE_LOG2[name]), *ours
+
+
+def _attack_row(primal: AttackRow, dual: AttackRow) -> tuple[str, ...]:
+    ours = _report_of(dual.scheme).security
+    our_primal, our_dual = (attack for attack in ours.attacks if attack.problem == dual.problem)
+    cost = our_dual.cost if dual.problem == "RLWE" else our_dual.cost_with_log_b
+
+    def quantum(printed: tuple[int, ...], bits: float) -> str:
+        return f"{printed[1]} / {math.floor(bits)}" if printed else ""
+
+    return (
+        dual.scheme,
+        dual.problem,
+        f"{primal.block_size} / {our_primal.block_size}",
+        f"{dual.block_size} / {our_dual.block_size}",
+        quantum(dual.cost, cost.quantum),
+        quantum(dual.post_reduction, ours.post_reduction.cost_with_log_b.quantum),
+    )
+
+
+def _divergence_row(name: str) -> tuple[str, ...]:
+    order, printed = RENYI_DIVERGENCE[name]
+    return name, str(order), str(printed), f"{Noise.named(name).renyi_divergence(order):.7f}"

@@ -3,15 +3,24 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
 
 from .. import Error, __version__
-from . import _analyze, _list
-from ._arguments import Parser, UsageError
+from . import _analyze, _list, _paper, _search
+from ._arguments import Parser
+from ._terminal import UsageError, write_output
 
 __all__ = ["main"]
+
+# Each has a SUMMARY, add_arguments, and a run that gives the text to print. A command imports an
+# extra only inside run, so that the others work without it.
+_COMMANDS = {
+    "list": _list,
+    "analyze": _analyze,
+    "search": _search,
+    "paper": _paper,
+}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -21,16 +30,12 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Research cryptography: not standardised and not audited.",
     )
     parser.add_argument("--version", action="version", version=f"okcn {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="{list,analyze}")
-    for name, module in (("list", _list), ("analyze", _analyze)):
-        command = commands.add_parser(
-            name,
-            help=module.SUMMARY,
-            description=module.SUMMARY,
-            epilog="A number may be typed as 16384 or as 2^14.",
-        )
+    commands = parser.add_subparsers(
+        dest="command", required=True, metavar=f"{{{','.join(_COMMANDS)}}}"
+    )
+    for name, module in _COMMANDS.items():
+        command = commands.add_parser(name, help=module.SUMMARY, description=module.SUMMARY)
         module.add_arguments(command)
-        command.add_argument("--json", action="store_true", help="print JSON instead of text")
         command.set_defaults(run=module.run)
     return parser
 
@@ -39,13 +44,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Runs one command. Gives 0, or 2 after a line on stderr that says what was wrong."""
     try:
         arguments = _parser().parse_args(argv)
-        print(arguments.run(arguments), flush=True)
-    except (UsageError, Error) as error:
+        write_output(f"{arguments.run(arguments)}\n")
+    except (UsageError, Error, ImportError) as error:  # A missing extra says what to install.
         print(f"okcn: {error}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would flush again on exit, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
     return 0

@@ -10,17 +10,24 @@ from collections.abc import Callable, Collection
 from typing import NoReturn
 
 from .. import Scheme, schemes
+from ._terminal import UsageError, write_output
+
+NUMBERS_HINT = "A number may be typed as 16384 or as 2^14."
 
 _POWER_OF_TWO = re.compile(r"2(?:\^|\*\*)([-+]?[0-9]+(?:\.[0-9]+)?)")
-
-
-class UsageError(Exception):
-    """The command cannot be carried out as typed."""
 
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message} (see '{self.prog} --help')")
+
+    def _print_message(self, message: str, file: object = None) -> None:
+        """Only --help and --version come here. The inherited method would hide a failed write."""
+        write_output(message)
+
+
+def add_json_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
 
 
 def every_scheme() -> list[Scheme]:
@@ -43,6 +50,19 @@ def one_of(kind: str, names: Collection[str]) -> Callable[[str], str]:
         raise argparse.ArgumentTypeError(f"no {kind} is called {text!r}; {advice}")
 
     return parse
+
+
+def add_label(parser: argparse._ActionsContainer, label: str) -> None:
+    """A flag that takes a family or a mechanism of the core's table."""
+    known = dict.fromkeys(getattr(scheme, label) for scheme in every_scheme())
+    parser.add_argument(f"--{label}", type=one_of(label, known), help=", ".join(known))
+
+
+def noise_name(text: str) -> str:
+    """Any binomial, or a noise of the core's table."""
+    if re.fullmatch("psi[0-9]+", text.lower()):
+        return text
+    return one_of("noise", {scheme.noise for scheme in every_scheme()})(text)
 
 
 def number(text: str) -> float:

@@ -6,7 +6,7 @@ import argparse
 import json
 
 from .. import DEFAULT_EXCHANGE_SCHEME, DEFAULT_KEM_SCHEME, Scheme
-from ._arguments import every_scheme, number, one_of, probability
+from ._arguments import NUMBERS_HINT, add_json_flag, add_label, every_scheme, number, probability
 from ._table import table
 
 SUMMARY = "show the schemes with their sizes, failure rates and security"
@@ -30,13 +30,15 @@ _LEGEND = "Sizes are in bytes, failure is an upper bound, and security is in cor
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("filters").add_argument
+    parser.epilog = NUMBERS_HINT
+    add_json_flag(parser)
+    filters = parser.add_argument_group("filters")
+    add = filters.add_argument
     add("--min-classical", type=number, default=0, metavar="BITS", help="least classical security")
     add("--min-quantum", type=number, default=0, metavar="BITS", help="least quantum security")
     add("--max-failure", type=probability, default=1, metavar="P", help="such as 2^-64")
     add("--max-bytes", type=number, metavar="N", help="for the offer and the reply together")
-    families = dict.fromkeys(scheme.family for scheme in every_scheme())
-    add("--family", type=one_of("family", families), help=", ".join(families))
+    add_label(filters, "family")
 
 
 def run(arguments: argparse.Namespace) -> str:
@@ -66,6 +68,7 @@ def _row(scheme: Scheme) -> tuple[object, ...]:
         "default": scheme.name == DEFAULT_EXCHANGE_SCHEME,
         "default KEM" if scheme.name == DEFAULT_KEM_SCHEME else "KEM": scheme.supports_kem,
         "transport": scheme.supports_transport,
+        "LWE/LWR hybrid: no X25519": scheme.family == "hybrid",
     }
     return (
         scheme.name,

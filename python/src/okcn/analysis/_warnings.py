@@ -1,0 +1,40 @@
+"""What a reader of the bare attack costs would miss."""
+
+from __future__ import annotations
+
+import math
+
+from ._parameters import Parameters
+from ._security import Security
+
+# Between the schemes that are weak by design, at under 80 bits, and all others, at over 120.
+_LEAST_CLASSICAL_BITS = 100
+_SEED_BITS = 256
+# That of psi1, the smallest secret whose cost has been checked against the guessing attacks.
+_LEAST_VARIANCE = 0.5
+
+
+def warnings(parameters: Parameters, security: Security) -> list[str]:
+    cost, key_bits, noise = security.cost, parameters.consensus_bits, parameters.noise
+    found = []
+    if security.is_below_the_model:
+        found.append(
+            "BROKEN: the smallest block size that the model covers is enough to attack it."
+        )
+    elif cost.classical < _LEAST_CLASSICAL_BITS:
+        found.append(
+            f"INSECURE: a lattice attack costs 2^{math.floor(cost.classical)}, which is below"
+            f" 2^{_LEAST_CLASSICAL_BITS}."
+        )
+    if key_bits < min(_SEED_BITS, 2 * cost.quantum):
+        found.append(
+            f"Too few key bits for these attack costs: guessing K takes 2^{key_bits} tries,"
+            f" or 2^{key_bits / 2:g} on a quantum computer."
+        )
+    if noise.gaussian_variance < _LEAST_VARIANCE:
+        zeros = noise.distribution.weights[noise.distribution.values == 0].sum()
+        found.append(
+            f"The secret is small and sparse ({zeros:.0%} zeros): attacks that guess part of it,"
+            " which are not modelled, cost less than the figures shown."
+        )
+    return found
