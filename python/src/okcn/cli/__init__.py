@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import Error, __version__
-from . import _analyze, _list, _paper, _search
+from . import _analyze, _keygen, _list, _paper, _pubkey, _search
 from ._arguments import Parser
 from ._terminal import UsageError, write_output
 
@@ -20,13 +20,15 @@ _COMMANDS = {
     "analyze": _analyze,
     "search": _search,
     "paper": _paper,
+    "keygen": _keygen,
+    "pubkey": _pubkey,
 }
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = Parser(
         prog="okcn",
-        description="Compare okcn's schemes, and try parameters of your own.",
+        description="Compare okcn's schemes, try or search for parameters, and make keys.",
         epilog="Research cryptography: not standardised and not audited.",
     )
     parser.add_argument("--version", action="version", version=f"okcn {__version__}")
@@ -43,6 +45,9 @@ def _parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     """Runs one command. Gives 0, or 2 after a line on stderr that says what was wrong."""
     try:
+        argv = sys.argv[1:] if argv is None else argv
+        if any("okcn-secret-key:" in word.lower() for word in argv):  # Other errors would quote it.
+            raise UsageError("give the name of a secret key's file, not the key itself")
         arguments = _parser().parse_args(argv)
         write_output(f"{arguments.run(arguments)}\n")
     except (UsageError, Error, ImportError) as error:  # A missing extra says what to install.

@@ -1,0 +1,45 @@
+"""`okcn pubkey`: the public key of a secret key's file."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from .. import KeyTextError, PairingMismatchError, SecretKey
+from .._core import lib
+from ._terminal import UsageError
+
+if TYPE_CHECKING:
+    from .. import x25519
+
+SUMMARY = "print the public key of a secret key"
+
+_STDIN = 0
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a paired or plain secret key; - for stdin")
+
+
+def run(arguments: argparse.Namespace) -> str:
+    path: str = arguments.file
+    source = "stdin" if path == "-" else repr(path)
+    try:
+        with open(_STDIN if path == "-" else path, "rb", closefd=path != "-") as file:
+            text = file.read(lib.OKCN_MAX_TEXT_SIZE + 1)  # Enough for the reader to refuse.
+        with _secret_key(text) as secret:
+            return secret.public_key().to_text()
+    except OSError as error:
+        raise UsageError(f"cannot read {source}: {error.strerror}") from error
+    except KeyTextError as error:
+        raise UsageError(f"{source}: {error}") from error
+
+
+def _secret_key(text: bytes) -> SecretKey | x25519.SecretKey:
+    """The plain reader goes first, because it needs no extra."""
+    try:
+        return SecretKey.from_text(text)
+    except PairingMismatchError:
+        from .. import x25519
+
+        return x25519.SecretKey.from_text(text)
