@@ -45,7 +45,7 @@ need_peers() {
     need_core
     need_python
     go build -o "$build/go/peer" ./tests/interop/gopeer
-    cargo build --quiet --release --manifest-path rust/Cargo.toml --example peer
+    cargo build --quiet --release --manifest-path rust/Cargo.toml --example peer --features x25519
 }
 
 # The sources of the latest release, in $release, for the checks of what it promised.

@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
-# Tests or lints the Rust code: tools/rust.sh test|lint|cross|bindings
+# Tests or lints the Rust code: tools/rust.sh test|soak|lint|cross|api|bindings
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
 workspace=(--manifest-path rust/Cargo.toml)
 bench=(--manifest-path tests/bench/peers/Cargo.toml)
 everything=("${workspace[@]}" --locked --quiet --all-features --workspace)
+# okcn-sys has no tests of its own, and tools/tls.sh runs those of tls-example.
+okcn=("${workspace[@]}" --locked --quiet --all-features --package okcn)
+vectors=(--lib --test vectors --test key_text)
 bindings=c/rust/bindings.rs
 
 generate_bindings() {
@@ -14,17 +17,18 @@ generate_bindings() {
 
 case ${1:-} in
 test)
-    # okcn-sys has no tests, and its generator would need libclang.
-    tested=("${everything[@]}" --exclude okcn-sys)
     step "Rust"
-    cargo test "${tested[@]}"
+    cargo test "${okcn[@]}"
     step "Rust vectors on the portable back end"
-    OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable cargo test "${tested[@]}" --test vectors
+    OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable cargo test "${okcn[@]}" "${vectors[@]}"
     step "Rust examples"
-    cargo build "${tested[@]}" --examples --bins
-    for example in examples/{exchange,kem,transport} tls-example; do
-        "$CARGO_TARGET_DIR/debug/$example"
+    for example in exchange kem paired transport; do
+        cargo run "${okcn[@]}" --example "$example"
     done
+    ;;
+soak)
+    step "Rust in long use"
+    cargo test "${workspace[@]}" --locked --quiet --release --features x25519 --test memory
     ;;
 lint)
     step "Rust lint"
@@ -56,7 +60,7 @@ bindings)
     printf '%s\n' "$generated" >"$bindings"
     ;;
 *)
-    echo "usage: $0 test|lint|cross|bindings" >&2
+    echo "usage: $0 test|soak|lint|cross|api|bindings" >&2
     exit 2
     ;;
 esac

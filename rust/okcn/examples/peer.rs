@@ -5,9 +5,9 @@ use std::io::{Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-use std::{env, fs};
+use std::{env, fmt, fs};
 
-use okcn::{PublicKey, Scheme, Secret, SecretKey};
+use okcn::{PublicKey, Secret, SecretKey, x25519};
 use zeroize::Zeroizing;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
@@ -18,6 +18,34 @@ usage: peer respond SCHEME...
        peer keygen SCHEME SECRET PUBLIC
        peer encapsulate SCHEME PUBLIC CIPHERTEXT
        peer decapsulate SCHEME SECRET CIPHERTEXT";
+
+const CONTEXT: &[u8] = b"interop";
+
+#[derive(Clone, Copy)]
+enum Scheme {
+    Plain(okcn::Scheme),
+    Paired(x25519::Scheme),
+}
+
+use Scheme::{Paired, Plain};
+
+impl Scheme {
+    fn offer_and_reply_size(self) -> (usize, usize) {
+        match self {
+            Plain(scheme) => (scheme.offer_size(), scheme.reply_size()),
+            Paired(scheme) => (scheme.offer_size(), scheme.reply_size()),
+        }
+    }
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Plain(scheme) => scheme.fmt(f),
+            Paired(scheme) => scheme.fmt(f),
+        }
+    }
+}
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -31,7 +59,6 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &[&str]) -> Result {
-    let find = Scheme::new_allow_insecure;
     match arguments {
         ["respond", names @ ..] if !names.is_empty() => {
             let schemes = find_all(names)?;
@@ -56,34 +83,65 @@ fn run(arguments: &[&str]) -> Result {
     }
 }
 
+fn find(name: &str) -> Result<Scheme> {
+    Ok(if name.contains('+') {
+        Paired(x25519::Scheme::new_allow_insecure(name)?)
+    } else {
+        Plain(okcn::Scheme::new_allow_insecure(name)?)
+    })
+}
+
 fn find_all(names: &[&str]) -> Result<Vec<Scheme>> {
-    names
-        .iter()
-        .map(|name| Ok(Scheme::new_allow_insecure(name)?))
-        .collect()
+    names.iter().copied().map(find).collect()
 }
 
 fn initiate(scheme: Scheme, stream: &mut TcpStream) -> Result {
-    let (initiator, initiating) = timed(|| scheme.initiate());
-    let initiator = initiator?;
-    stream.write_all(initiator.offer())?;
-    let reply = receive(stream, scheme.reply_size())?;
-    let (key, finishing) = timed(|| initiator.finish(&reply));
-    report(scheme, scheme.offer_size(), initiating + finishing, &key?);
+    let (offer_size, reply_size) = scheme.offer_and_reply_size();
+    let mut ask = |offer: &[u8]| {
+        stream.write_all(offer)?;
+        receive(stream, reply_size)
+    };
+    let mut time = Duration::ZERO;
+    let key = match scheme {
+        Plain(scheme) => {
+            let initiator = timed(&mut time, || scheme.initiate())?;
+            let reply = ask(initiator.offer())?;
+            timed(&mut time, || initiator.finish(&reply))?
+        }
+        Paired(scheme) => {
+            let initiator = timed(&mut time, || scheme.initiate())?;
+            let reply = ask(initiator.offer())?;
+            timed(&mut time, || initiator.finish(&reply, CONTEXT))?
+        }
+    };
+    report(scheme, offer_size, time, &key);
     Ok(())
 }
 
 fn respond(scheme: Scheme, stream: &mut TcpStream) -> Result {
-    let offer = receive(stream, scheme.offer_size())?;
-    let (response, responding) = timed(|| scheme.respond(&offer));
-    let response = response?;
+    let (offer_size, reply_size) = scheme.offer_and_reply_size();
+    let offer = receive(stream, offer_size)?;
+    let mut time = Duration::ZERO;
+    let response = timed(&mut time, || match scheme {
+        Plain(scheme) => scheme.respond(&offer),
+        Paired(scheme) => scheme.respond(&offer, CONTEXT),
+    })?;
     stream.write_all(&response.reply)?;
-    report(scheme, response.reply.len(), responding, &response.key);
+    report(scheme, reply_size, time, &response.key);
     Ok(())
 }
 
 fn keygen(scheme: Scheme, secret_path: &str, public_path: &str) -> Result {
-    let secret = SecretKey::generate(scheme)?;
+    let (secret, public) = match scheme {
+        Plain(scheme) => {
+            let key = SecretKey::generate(scheme)?;
+            (key.to_text(), key.public_key()?.to_text())
+        }
+        Paired(scheme) => {
+            let key = x25519::SecretKey::generate(scheme)?;
+            (key.to_text(), key.public_key()?.to_text())
+        }
+    };
     let mut options = fs::File::options();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
@@ -92,23 +150,34 @@ fn keygen(scheme: Scheme, secret_path: &str, public_path: &str) -> Result {
         .create(true)
         .truncate(true)
         .open(secret_path)?;
-    file.write_all(secret.to_seed().as_slice())?;
-    Ok(fs::write(public_path, secret.public_key()?.to_bytes())?)
+    writeln!(file, "{}", secret.as_str())?;
+    Ok(fs::write(public_path, public + "\n")?)
 }
 
 fn encapsulate(scheme: Scheme, public_path: &str, ciphertext_path: &str) -> Result {
-    let sealed = PublicKey::from_bytes(scheme, &fs::read(public_path)?)?.encapsulate()?;
+    let text = fs::read(public_path)?;
+    let sealed = match scheme {
+        Plain(scheme) => PublicKey::from_text_with_scheme(scheme, text)?.encapsulate()?,
+        Paired(scheme) => {
+            x25519::PublicKey::from_text_with_scheme(scheme, text)?.encapsulate(CONTEXT)?
+        }
+    };
     fs::write(ciphertext_path, sealed.ciphertext)?;
     println!("{}", fingerprint(&sealed.key));
     Ok(())
 }
 
 fn decapsulate(scheme: Scheme, secret_path: &str, ciphertext_path: &str) -> Result {
-    let secret = SecretKey::from_seed(scheme, &Zeroizing::new(fs::read(secret_path)?))?;
-    println!(
-        "{}",
-        fingerprint(&secret.decapsulate(&fs::read(ciphertext_path)?)?)
-    );
+    let text = Zeroizing::new(fs::read(secret_path)?);
+    let ciphertext = fs::read(ciphertext_path)?;
+    let key = match scheme {
+        Plain(scheme) => {
+            SecretKey::from_text_with_scheme(scheme, text)?.decapsulate(&ciphertext)?
+        }
+        Paired(scheme) => x25519::SecretKey::from_text_with_scheme(scheme, text)?
+            .decapsulate(&ciphertext, CONTEXT)?,
+    };
+    println!("{}", fingerprint(&key));
     Ok(())
 }
 
@@ -118,9 +187,11 @@ fn receive(stream: &mut TcpStream, size: usize) -> Result<Vec<u8>> {
     Ok(message)
 }
 
-fn timed<T>(call: impl FnOnce() -> T) -> (T, Duration) {
+fn timed<T>(total: &mut Duration, call: impl FnOnce() -> T) -> T {
     let start = Instant::now();
-    (call(), start.elapsed())
+    let result = call();
+    *total += start.elapsed();
+    result
 }
 
 fn report(scheme: Scheme, bytes_sent: usize, time: Duration, key: &Secret) {

@@ -4,9 +4,9 @@ use std::fmt;
 
 use okcn_sys as sys;
 
-use crate::Secret;
 use crate::error::{Error, check, whole_groups};
-use crate::ffi::Handle;
+use crate::handle::Handle;
+use crate::secret::Secret;
 
 /// A mechanism by which two ends with nearby values modulo q agree on key digits modulo m.
 ///

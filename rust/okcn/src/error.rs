@@ -4,13 +4,20 @@ use std::fmt;
 
 use okcn_sys::{self as sys, okcn_status};
 
-use crate::{SEED_SIZE, ffi};
+use crate::sizes::{KEY_SIZES, SEED_SIZE};
+use crate::strings::static_str;
 
-/// Why a call failed. It prints as a sentence that names the cause, and holds no secret.
+/// Why a call failed. It prints as a sentence that names the cause, and never quotes an input.
+///
+/// ```
+/// let error = okcn::Scheme::default_exchange().respond(b"short").unwrap_err();
+/// assert_eq!(error.kind(), okcn::ErrorKind::Length);
+/// assert_eq!(error.to_string(), "the offer has length 5, expected 1824");
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Error {
-    status: okcn_status,
-    detail: Option<Detail>,
+    kind: ErrorKind,
+    message: Message,
 }
 
 /// The cause of an [`Error`], for matching.
@@ -70,11 +77,42 @@ pub enum ErrorKind {
 
     /// The core reported a misuse that this crate's types rule out, so there is a bug in okcn.
     Internal,
+
+    /// The peer's X25519 value has low order, so the X25519 result would be all zeros.
+    LowOrderPoint,
+
+    /// A key's text is larger than any key file.
+    TextSize,
+    /// A key's text has a UTF-16 byte-order mark, but is not UTF-16.
+    TextEncoding,
+    /// The text does not start as a key's text does.
+    TextHead,
+    /// The text holds a secret key, where a public one is wanted.
+    TextIsSecret,
+    /// The text holds a public key, where a secret one is wanted.
+    TextIsPublic,
+    /// The text names no KEM scheme.
+    TextName,
+    /// The text holds a paired key, which the types of `okcn::x25519` read.
+    TextIsPaired,
+    /// The text holds a plain key, which the types at the crate's root read.
+    TextIsPlain,
+    /// The text names another scheme than the one asked for.
+    TextOtherScheme,
+    /// The text holds more than one key.
+    TextSecondKey,
+    /// The text has a character that is not base64.
+    TextCharacter,
+    /// The key in the text is too short or too long.
+    TextLength,
+    /// The text's checksum is wrong.
+    TextChecksum,
 }
 
-/// The sizes behind an error, which the core's static messages cannot give.
+/// A fixed sentence, or the sizes that one cannot give.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Detail {
+enum Message {
+    Fixed(&'static str),
     Length {
         input: &'static str,
         actual: usize,
@@ -102,14 +140,13 @@ pub(crate) fn whole_groups(
     unit: usize,
 ) -> Result<usize, Error> {
     if actual % unit != 0 {
-        let detail = Some(Detail::Multiple {
-            input,
-            actual,
-            unit,
-        });
         return Err(Error {
-            status: sys::OKCN_ERR_INPUT_LENGTH,
-            detail,
+            kind: ErrorKind::Length,
+            message: Message::Multiple {
+                input,
+                actual,
+                unit,
+            },
         });
     }
     Ok(actual / unit)
@@ -118,7 +155,18 @@ pub(crate) fn whole_groups(
 impl Error {
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
-        match self.status {
+        self.kind
+    }
+
+    pub(crate) const fn new(kind: ErrorKind, sentence: &'static str) -> Self {
+        Self {
+            kind,
+            message: Message::Fixed(sentence),
+        }
+    }
+
+    pub(crate) fn from_status(status: okcn_status) -> Self {
+        let kind = match status {
             sys::OKCN_ERR_MEMORY => ErrorKind::OutOfMemory,
             sys::OKCN_ERR_RANDOMNESS => ErrorKind::Randomness,
             sys::OKCN_ERR_INPUT_LENGTH => ErrorKind::Length,
@@ -142,21 +190,31 @@ impl Error {
             sys::OKCN_ERR_CHOICE_RANGE => ErrorKind::ChoiceRange,
             sys::OKCN_ERR_HINT_RANGE => ErrorKind::HintRange,
             sys::OKCN_ERR_BIT_RANGE => ErrorKind::BitRange,
+            sys::OKCN_ERR_TEXT_SIZE => ErrorKind::TextSize,
+            sys::OKCN_ERR_TEXT_ENCODING => ErrorKind::TextEncoding,
+            sys::OKCN_ERR_TEXT_HEAD => ErrorKind::TextHead,
+            sys::OKCN_ERR_TEXT_IS_SECRET => ErrorKind::TextIsSecret,
+            sys::OKCN_ERR_TEXT_IS_PUBLIC => ErrorKind::TextIsPublic,
+            sys::OKCN_ERR_TEXT_NAME => ErrorKind::TextName,
+            sys::OKCN_ERR_TEXT_IS_PAIRED => ErrorKind::TextIsPaired,
+            sys::OKCN_ERR_TEXT_IS_PLAIN => ErrorKind::TextIsPlain,
+            sys::OKCN_ERR_TEXT_OTHER_SCHEME => ErrorKind::TextOtherScheme,
+            sys::OKCN_ERR_TEXT_SECOND_KEY => ErrorKind::TextSecondKey,
+            sys::OKCN_ERR_TEXT_CHARACTER => ErrorKind::TextCharacter,
+            sys::OKCN_ERR_TEXT_LENGTH => ErrorKind::TextLength,
+            sys::OKCN_ERR_TEXT_CHECKSUM => ErrorKind::TextChecksum,
             _ => ErrorKind::Internal,
-        }
-    }
-
-    pub(crate) fn from_status(status: okcn_status) -> Self {
-        Self {
-            status,
-            detail: None,
-        }
+        };
+        // SAFETY: the core returns a static string for every status.
+        Self::new(kind, unsafe {
+            static_str(sys::okcn_status_message(status))
+        })
     }
 
     pub(crate) fn key_size(actual: usize) -> Self {
         Self {
-            status: sys::OKCN_ERR_KEY_SIZE,
-            detail: Some(Detail::KeySize(actual)),
+            kind: ErrorKind::KeySize,
+            message: Message::KeySize(actual),
         }
     }
 
@@ -167,24 +225,24 @@ impl Error {
         actual: usize,
         expected: usize,
     ) -> Self {
-        if self.status == sys::OKCN_ERR_INPUT_LENGTH && actual != expected {
-            self.detail = Some(Detail::Length {
+        if self.kind == ErrorKind::Length && actual != expected {
+            self.message = Message::Length {
                 input,
                 actual,
                 expected,
-            });
+            };
         }
         self
     }
 
-    /// Adds the seed's length, if that is what the core refused.
+    /// Adds the seed's length, if that is what was refused.
     pub(crate) fn with_seed(mut self, seed: &[u8]) -> Self {
-        if self.status == sys::OKCN_ERR_SEED_SIZE {
-            self.detail = Some(Detail::Length {
+        if self.kind == ErrorKind::SeedSize {
+            self.message = Message::Length {
                 input: "seed",
                 actual: seed.len(),
                 expected: SEED_SIZE,
-            });
+            };
         }
         self
     }
@@ -192,30 +250,29 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.detail {
-            Some(Detail::Length {
+        match self.message {
+            Message::Fixed(sentence) => f.write_str(sentence),
+            Message::Length {
                 input,
                 actual,
                 expected,
-            }) => {
+            } => {
                 write!(f, "the {input} has length {actual}, expected {expected}")
             }
-            Some(Detail::Multiple {
+            Message::Multiple {
                 input,
                 actual,
                 unit,
-            }) => {
+            } => {
                 write!(
                     f,
                     "the {input} has length {actual}, expected a multiple of {unit}"
                 )
             }
-            Some(Detail::KeySize(actual)) => {
-                let (min, max) = crate::KEY_SIZES.into_inner();
+            Message::KeySize(actual) => {
+                let (min, max) = KEY_SIZES.into_inner();
                 write!(f, "the key size is {actual}, expected {min} to {max}")
             }
-            // SAFETY: the core returns a static string for every status.
-            None => f.write_str(unsafe { ffi::static_str(sys::okcn_status_message(self.status)) }),
         }
     }
 }
@@ -223,7 +280,7 @@ impl fmt::Display for Error {
 // `unwrap` and `main` print this form, so it carries the sentence too.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self}", self.kind())
+        write!(f, "{:?}: {self}", self.kind)
     }
 }
 

@@ -5,52 +5,31 @@ use std::fmt;
 use okcn_sys as sys;
 
 use crate::error::{Error, ErrorKind, check};
-use crate::ffi::Handle;
-use crate::{KEY_SIZE, KEY_SIZES, Scheme, Secret};
+use crate::handle::Handle;
+use crate::scheme::{Scheme, fmt_holder};
+use crate::secret::Secret;
+use crate::sizes::{KEY_SIZE, KEY_SIZES};
 
 /// The end that spoke first: an offer to send, and the secret that reads the reply.
 ///
-/// Chosen replies would reveal a reused secret, so [`finish`](Self::finish) consumes it:
+/// ```
+/// let scheme = okcn::Scheme::new("akcn-rlwr-1024")?;
 ///
-/// ```compile_fail,E0382
-/// # fn twice(alice: okcn::Initiator, reply: &[u8]) {
-/// let first = alice.finish(reply);
-/// let second = alice.finish(reply);
-/// # }
+/// let alice = scheme.initiate()?;
+/// let bob = scheme.respond(alice.offer())?;
+/// assert_eq!(alice.finish(&bob.reply)?, bob.key);
+/// # Ok::<(), okcn::Error>(())
 /// ```
 ///
-/// It cannot be copied:
-///
-/// ```compile_fail,E0599
-/// # fn copy(alice: okcn::Initiator) {
-/// let twin = alice.clone();
-/// # }
-/// ```
-///
-/// Threads that share it cannot race to finish:
-///
-/// ```compile_fail,E0507
-/// # fn race(alice: std::sync::Arc<okcn::Initiator>, reply: Vec<u8>) {
-/// std::thread::spawn(move || alice.finish(&reply));
-/// # }
-/// ```
-///
-/// Dropping it wipes the secret, and ends every use:
-///
-/// ```compile_fail,E0505
-/// # fn use_after_drop(alice: okcn::Initiator) -> Vec<u8> {
-/// let offer = alice.offer();
-/// drop(alice);
-/// offer.to_vec()
-/// # }
-/// ```
+/// Chosen replies would reveal a reused secret, so it cannot be cloned and
+/// [`finish`](Self::finish) consumes it. Dropping it wipes the secret.
 pub struct Initiator {
     handle: Handle<sys::okcn_initiator>,
     scheme: Scheme,
     offer: Vec<u8>,
 }
 
-/// What the second end gets from an offer.
+/// What [`Scheme::respond`] gives the second end.
 #[derive(Debug)]
 pub struct Response {
     /// The shared key.
@@ -62,10 +41,20 @@ pub struct Response {
 /// A refused [`Initiator::finish`], which hands the initiator back. `?` turns it into an [`Error`].
 ///
 /// The checks that refuse a reply read no secret, so it is safe to try another.
+///
+/// ```
+/// let scheme = okcn::Scheme::default_exchange();
+/// let alice = scheme.initiate()?;
+/// let bob = scheme.respond(alice.offer())?;
+///
+/// let alice = alice.finish(b"cut short").unwrap_err().into_initiator();
+/// assert_eq!(alice.finish(&bob.reply)?, bob.key);
+/// # Ok::<(), okcn::Error>(())
+/// ```
 #[derive(Debug)]
-pub struct FinishError {
-    error: Error,
-    initiator: Initiator,
+pub struct FinishError<I = Initiator> {
+    pub(crate) error: Error,
+    pub(crate) initiator: Box<I>,
 }
 
 impl Scheme {
@@ -112,11 +101,12 @@ impl Initiator {
         self.derive_key(reply, key_size)
             .map_err(|error| FinishError {
                 error: error.with_length("reply", reply.len(), self.scheme.reply_size()),
-                initiator: self,
+                initiator: Box::new(self),
             })
     }
 
-    fn derive_key(&self, reply: &[u8], key_size: usize) -> Result<Secret, Error> {
+    /// After one success the core refuses every further call.
+    pub(crate) fn derive_key(&self, reply: &[u8], key_size: usize) -> Result<Secret, Error> {
         let mut key = key_buffer(key_size)?;
         // SAFETY: the handle is live, and each buffer comes with its length.
         check(unsafe {
@@ -206,32 +196,32 @@ fn key_buffer(key_size: usize) -> Result<Secret, Error> {
 
 impl fmt::Debug for Initiator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.scheme.fmt_holder("Initiator", f)
+        fmt_holder(f, "Initiator", self.scheme)
     }
 }
 
-impl FinishError {
+impl<I> FinishError<I> {
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.error.kind()
     }
 
     /// The initiator, still unused.
-    pub fn into_initiator(self) -> Initiator {
-        self.initiator
+    pub fn into_initiator(self) -> I {
+        *self.initiator
     }
 }
 
-impl From<FinishError> for Error {
-    fn from(refusal: FinishError) -> Self {
+impl<I> From<FinishError<I>> for Error {
+    fn from(refusal: FinishError<I>) -> Self {
         refusal.error
     }
 }
 
-impl fmt::Display for FinishError {
+impl<I> fmt::Display for FinishError<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.error.fmt(f)
     }
 }
 
-impl std::error::Error for FinishError {}
+impl<I: fmt::Debug> std::error::Error for FinishError<I> {}

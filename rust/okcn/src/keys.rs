@@ -1,50 +1,60 @@
 //! The KEM: keys that are stored and used many times.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
 use std::sync::Arc;
 
 use okcn_sys as sys;
 
 use crate::error::{Error, check};
-use crate::ffi::Handle;
-use crate::{KEY_SIZE, SEED_SIZE, Scheme, Secret};
+use crate::handle::Handle;
+use crate::scheme::{Scheme, fmt_holder};
+use crate::secret::{Secret, SecretText};
+use crate::sizes::{KEY_SIZE, SEED_SIZE};
+use crate::text;
 
 /// A KEM's secret key. It may decapsulate any number of ciphertexts, from any sender and thread.
 ///
 /// ```
-/// use okcn::{PublicKey, Scheme, SecretKey};
+/// use okcn::{Scheme, SecretKey};
 ///
-/// let secret = SecretKey::generate(Scheme::default_kem())?;
-/// let public = PublicKey::from_bytes(secret.scheme(), &secret.public_key()?.to_bytes())?;
+/// let secret = SecretKey::generate(Scheme::new("akcn-rlwr-1024")?)?;
+/// let sealed = secret.public_key()?.encapsulate()?;
 ///
-/// let sealed = public.encapsulate()?;
-/// assert_eq!(secret.decapsulate(&sealed.ciphertext)?, sealed.key);
+/// let restored = SecretKey::from_text(secret.to_text())?;
+/// assert_eq!(restored.decapsulate(&sealed.ciphertext)?, sealed.key);
 /// # Ok::<(), okcn::Error>(())
 /// ```
 ///
-/// It cannot be dropped while another thread uses it:
-///
-/// ```compile_fail,E0505
-/// # fn race(secret: okcn::SecretKey, ciphertext: &[u8]) {
-/// std::thread::scope(|scope| {
-///     scope.spawn(|| secret.decapsulate(ciphertext));
-///     drop(secret);
-/// });
-/// # }
-/// ```
+/// It has no `Display`, `Clone` or `Serialize`: only [`to_text`](Self::to_text) and
+/// [`to_seed`](Self::to_seed) let the secret out. Dropping it wipes the secret.
 pub struct SecretKey {
     handle: Handle<sys::okcn_secret_key>,
     scheme: Scheme,
 }
 
 /// A KEM's public key, validated and ready to encapsulate. Clones share one copy.
+///
+/// `Display` and `FromStr` use its text.
+///
+/// ```
+/// # let secret = okcn::SecretKey::generate(okcn::Scheme::default_kem())?;
+/// let line = secret.public_key()?.to_string();
+/// assert!(line.starts_with("okcn-public-key:akcn-e8-1024:"));
+///
+/// let public: okcn::PublicKey = line.parse()?;
+/// let sealed = public.encapsulate()?;
+/// assert_eq!(secret.decapsulate(&sealed.ciphertext)?, sealed.key);
+/// # Ok::<(), okcn::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PublicKey {
     handle: Arc<Handle<sys::okcn_public_key>>,
     scheme: Scheme,
 }
 
-/// What a sender gets from a public key.
+/// What [`PublicKey::encapsulate`] gives a sender.
 #[derive(Debug)]
 pub struct Encapsulation {
     /// The shared key, of [`KEY_SIZE`] bytes.
@@ -65,6 +75,24 @@ impl SecretKey {
         Ok(Self { handle, scheme })
     }
 
+    /// Reads what [`to_text`](Self::to_text) wrote, or a whole file that holds it.
+    ///
+    /// The file may have comment lines that start with `#`, white space anywhere, and a UTF-8 or
+    /// UTF-16 byte-order mark.
+    pub fn from_text(text: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::from_text_with_scheme(text::SECRET.scheme(text.as_ref())?, text)
+    }
+
+    /// Like [`from_text`](Self::from_text), but refuses a key of any other scheme.
+    pub fn from_text_with_scheme(scheme: Scheme, text: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::from_seed(scheme, text::SECRET.read(scheme, text.as_ref())?.as_slice())
+    }
+
+    /// The form to store: one line that names the scheme and ends in a checksum.
+    pub fn to_text(&self) -> SecretText {
+        text::SECRET.write(self.scheme, self.to_seed().as_slice())
+    }
+
     /// Restores the key that [`to_seed`](Self::to_seed) stored.
     pub fn from_seed(scheme: Scheme, seed: &[u8]) -> Result<Self, Error> {
         // SAFETY: the call creates a secret key, and the seed comes with its length.
@@ -77,7 +105,7 @@ impl SecretKey {
         Ok(Self { handle, scheme })
     }
 
-    /// The stored form: [`SEED_SIZE`] bytes, which do not name the scheme.
+    /// The bare key: [`SEED_SIZE`] bytes, which do not name the scheme.
     pub fn to_seed(&self) -> Secret {
         let mut seed = Secret::zeroed(SEED_SIZE);
         // SAFETY: the handle is live, and the buffer comes with its length.
@@ -131,6 +159,24 @@ impl SecretKey {
 }
 
 impl PublicKey {
+    /// Reads what [`to_text`](Self::to_text) wrote, as leniently as [`SecretKey::from_text`].
+    pub fn from_text(text: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::from_text_with_scheme(text::PUBLIC.scheme(text.as_ref())?, text)
+    }
+
+    /// Like [`from_text`](Self::from_text), but refuses a key of any other scheme.
+    pub fn from_text_with_scheme(scheme: Scheme, text: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::from_bytes(scheme, text::PUBLIC.read(scheme, text.as_ref())?.as_slice())
+    }
+
+    /// The form to publish: one line that names the scheme and ends in a checksum.
+    pub fn to_text(&self) -> String {
+        text::PUBLIC
+            .write(self.scheme, &self.to_bytes())
+            .as_str()
+            .into()
+    }
+
     /// Validates what [`to_bytes`](Self::to_bytes) gave, and precomputes what encapsulation needs.
     pub fn from_bytes(scheme: Scheme, bytes: &[u8]) -> Result<Self, Error> {
         // SAFETY: the call creates a public key, and the bytes come with their length.
@@ -146,7 +192,7 @@ impl PublicKey {
         })
     }
 
-    /// The stored form: [`Scheme::offer_size`] bytes, which do not name the scheme.
+    /// The bare key: [`Scheme::offer_size`] bytes, which do not name the scheme.
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = vec![0; self.scheme.offer_size()];
         // SAFETY: the handle is live, and the buffer comes with its length.
@@ -207,14 +253,34 @@ impl PartialEq for PublicKey {
 
 impl Eq for PublicKey {}
 
+impl Hash for PublicKey {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.scheme, self.to_bytes()).hash(state);
+    }
+}
+
+impl FromStr for PublicKey {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_text(text)
+    }
+}
+
+impl fmt::Display for PublicKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_text())
+    }
+}
+
 impl fmt::Debug for SecretKey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.scheme.fmt_holder("SecretKey", f)
+        fmt_holder(f, "SecretKey", self.scheme)
     }
 }
 
 impl fmt::Debug for PublicKey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.scheme.fmt_holder("PublicKey", f)
+        fmt_holder(f, "PublicKey", self.scheme)
     }
 }

@@ -1,33 +1,46 @@
 //! Post-quantum key exchange by key consensus, after Jin and Zhao's *Optimal Key Consensus in
 //! Presence of Noise*. This is research cryptography: not standardised and not audited.
 //!
-//! ```
-//! let scheme = okcn::Scheme::new("okcn-sec-837")?;
+//! So pair it with X25519, as the feature `x25519` does. The key then stays secret unless both are
+//! broken:
+//!
+#![cfg_attr(feature = "x25519", doc = "```")]
+#![cfg_attr(not(feature = "x25519"), doc = "```ignore")]
+//! let scheme = okcn::x25519::Scheme::new("akcn-rlwr-1024")?;
 //!
 //! let alice = scheme.initiate()?;
-//! let bob = scheme.respond(alice.offer())?;
-//! assert_eq!(alice.finish(&bob.reply)?, bob.key);
+//! let bob = scheme.respond(alice.offer(), b"my protocol")?;
+//! assert_eq!(alice.finish(&bob.reply, b"my protocol")?, bob.key);
 //! # Ok::<(), okcn::Error>(())
 //! ```
 //!
-//! | to | use |
-//! |---|---|
-//! | agree on a one-time key, unauthenticated | [`Scheme::initiate`], [`Scheme::respond`] |
-//! | send keys to a long-lived public key | [`SecretKey`], [`PublicKey`] |
-//! | build a protocol on key consensus | [`Consensus`], [`sec`] |
-//! | supply seeds, or pick the key | [`hazmat`] |
-//! | use the RustCrypto KEM traits | `okcn::kem`, with the feature `kem` |
-//! | run TLS 1.3 | `okcn::tls`, with the feature `rustls` |
+//! | to | use | feature |
+//! |---|---|---|
+//! | agree on keys, or store keys, paired with X25519 | `okcn::x25519` | `x25519` |
+//! | run TLS 1.3 | `okcn::tls` | `rustls` |
+//! | agree on a one-time key, by lattices alone | [`Scheme::initiate`], [`Scheme::respond`] | |
+//! | send keys to a long-lived public key, by lattices alone | [`SecretKey`], [`PublicKey`] | |
+//! | use the RustCrypto KEM traits | `okcn::kem` | `kem` |
+//! | put schemes and public keys in JSON and the like | `Serialize`, `Deserialize` | `serde` |
+//! | build a protocol on key consensus | [`Consensus`], [`sec`] | |
+//! | supply seeds, or pick the key | [`hazmat`] | |
 //!
 //! Every type is `Send` and `Sync`. Secrets are wiped on drop and hidden from `Debug`.
 
 mod consensus;
 mod error;
 mod exchange;
-mod ffi;
+mod handle;
 mod keys;
+#[cfg(doctest)]
+mod misuse;
 mod scheme;
 mod secret;
+#[cfg(feature = "serde")]
+mod serde;
+mod sizes;
+mod strings;
+mod text;
 
 pub mod hazmat;
 #[cfg(feature = "kem")]
@@ -35,28 +48,21 @@ pub mod kem;
 pub mod sec;
 #[cfg(feature = "rustls")]
 pub mod tls;
+#[cfg(feature = "x25519")]
+pub mod x25519;
 
 pub use consensus::{Conciliation, Consensus};
 pub use error::{Error, ErrorKind};
 pub use exchange::{FinishError, Initiator, Response};
 pub use keys::{Encapsulation, PublicKey, SecretKey};
 pub use scheme::Scheme;
-pub use secret::Secret;
-
-/// Bytes in a seed.
-pub const SEED_SIZE: usize = okcn_sys::OKCN_SEED_SIZE as usize;
-
-/// Bytes in a KEM's shared key, and by default in an exchange's.
-pub const KEY_SIZE: usize = okcn_sys::OKCN_KEY_SIZE as usize;
-
-/// The key sizes that an exchange can give.
-pub const KEY_SIZES: std::ops::RangeInclusive<usize> =
-    okcn_sys::OKCN_MIN_KEY_SIZE as usize..=okcn_sys::OKCN_MAX_KEY_SIZE as usize;
+pub use secret::{Secret, SecretText};
+pub use sizes::{KEY_SIZE, KEY_SIZES, SEED_SIZE};
 
 /// The back end in use: `"avx2"`, `"neon"` or `"portable"`.
 ///
 /// It is chosen once, at first use. `OKCN_BACKEND=portable` in the environment lowers it.
 pub fn backend() -> &'static str {
     // SAFETY: the core returns a static string.
-    unsafe { ffi::static_str(okcn_sys::okcn_backend()) }
+    unsafe { strings::static_str(okcn_sys::okcn_backend()) }
 }

@@ -1,15 +1,21 @@
 //! Looking schemes up, and what the core knows about them.
 
-use std::ffi::CStr;
 use std::str::FromStr;
 use std::{fmt, ptr};
 
 use okcn_sys as sys;
 
 use crate::error::{Error, check};
-use crate::ffi;
+use crate::strings::static_str;
 
 /// A parameter set. Both ends must use the same one.
+///
+/// ```
+/// let scheme: okcn::Scheme = "akcn-rlwr-1024".parse()?;
+/// assert_eq!((scheme.offer_size(), scheme.reply_size()), (1184, 1408));
+/// assert!(scheme.supports_kem());
+/// # Ok::<(), okcn::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scheme(*const sys::okcn_scheme);
 
@@ -29,14 +35,14 @@ impl Scheme {
         Self::find(name.as_bytes(), sys::OKCN_ALLOW_INSECURE)
     }
 
-    /// The recommended scheme for the exchange.
+    /// The default for the exchange, `okcn-sec-837`. It never changes.
     pub fn default_exchange() -> Self {
-        Self::built_in(sys::OKCN_DEFAULT_EXCHANGE_SCHEME)
+        Self::built_in(sys::OKCN_DEFAULT_EXCHANGE_SCHEME.to_bytes())
     }
 
-    /// The recommended scheme for the KEM.
+    /// The default for the KEM, `akcn-e8-1024`. It never changes.
     pub fn default_kem() -> Self {
-        Self::built_in(sys::OKCN_DEFAULT_KEM_SCHEME)
+        Self::built_in(sys::OKCN_DEFAULT_KEM_SCHEME.to_bytes())
     }
 
     /// The name of every scheme, insecure ones included.
@@ -45,7 +51,7 @@ impl Scheme {
             // SAFETY: any index is allowed.
             let name = unsafe { sys::okcn_scheme_name_at(index) };
             // SAFETY: a name that is not NULL is static.
-            (!name.is_null()).then(|| unsafe { ffi::static_str(name) })
+            (!name.is_null()).then(|| unsafe { static_str(name) })
         })
     }
 
@@ -54,7 +60,7 @@ impl Scheme {
         self.text(sys::OKCN_LABEL_NAME)
     }
 
-    /// `"ring"`, `"lwe"`, `"lwr"` or `"hybrid"`.
+    /// `"ring"`, `"rlwr"`, `"lwe"`, `"lwr"`, or `"hybrid"` for the LWE/LWR hybrid.
     pub fn family(self) -> &'static str {
         self.text(sys::OKCN_LABEL_FAMILY)
     }
@@ -118,24 +124,28 @@ impl Scheme {
         self.0
     }
 
-    pub(crate) fn built_in(name: &CStr) -> Self {
-        Self::find(name.to_bytes(), 0).expect("the core has this scheme")
+    pub(crate) fn built_in(name: impl AsRef<[u8]>) -> Self {
+        Self::find(name.as_ref(), 0).expect("the core has this scheme")
     }
 
-    /// The `Debug` form of a type that holds key material: its name and its scheme, and no more.
-    pub(crate) fn fmt_holder(self, holder: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(holder)
-            .field("scheme", &self.name())
-            .finish_non_exhaustive()
+    /// # Safety
+    ///
+    /// When `find` succeeds, it must have stored one of the core's schemes.
+    pub(crate) unsafe fn found_by(
+        find: impl FnOnce(&mut *const sys::okcn_scheme) -> sys::okcn_status,
+    ) -> Result<Self, Error> {
+        let mut scheme = ptr::null();
+        check(find(&mut scheme))?;
+        Ok(Self(scheme))
     }
 
     fn find(name: &[u8], flags: u32) -> Result<Self, Error> {
-        let mut scheme = ptr::null();
-        // SAFETY: the name comes with its length.
-        check(unsafe {
-            sys::okcn_scheme_find(&mut scheme, name.as_ptr().cast(), name.len(), flags)
-        })?;
-        Ok(Self(scheme))
+        // SAFETY: the call finds a scheme, and the name comes with its length.
+        unsafe {
+            Self::found_by(|out| {
+                sys::okcn_scheme_find(out, name.as_ptr().cast(), name.len(), flags)
+            })
+        }
     }
 
     fn get(self, property: sys::okcn_scheme_property) -> usize {
@@ -145,8 +155,19 @@ impl Scheme {
 
     fn text(self, label: sys::okcn_scheme_label) -> &'static str {
         // SAFETY: every scheme has a static string for every label in the header.
-        unsafe { ffi::static_str(sys::okcn_scheme_text(self.0, label)) }
+        unsafe { static_str(sys::okcn_scheme_text(self.0, label)) }
     }
+}
+
+/// The `Debug` form of a type that holds key material: its name and its scheme, and no more.
+pub(crate) fn fmt_holder(
+    f: &mut fmt::Formatter<'_>,
+    holder: &str,
+    scheme: impl fmt::Display,
+) -> fmt::Result {
+    f.debug_struct(holder)
+        .field("scheme", &scheme.to_string())
+        .finish_non_exhaustive()
 }
 
 impl FromStr for Scheme {

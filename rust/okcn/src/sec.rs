@@ -12,8 +12,8 @@
 
 use okcn_sys as sys;
 
-use crate::Secret;
 use crate::error::{Error, check, whole_groups};
+use crate::secret::Secret;
 
 /// The code words of `data`.
 pub fn encode(data: &[u8], h: u32) -> Result<Secret, Error> {

@@ -42,7 +42,12 @@ fn starts_with_q(size: usize) -> Vec<u8> {
 
 #[test]
 fn message_lengths() -> Result<(), Error> {
-    for name in ["akcn-e8-1024", "akcn-lwe-752"] {
+    for name in [
+        "akcn-e8-1024",
+        "akcn-lwe-752",
+        "akcn-rlwr-512",
+        "akcn-rlwr-1024",
+    ] {
         let scheme = Scheme::new(name)?;
         let (offer_size, reply_size) = (scheme.offer_size(), scheme.reply_size());
         wrong_lengths("offer", offer_size, |offer| scheme.respond(offer));

@@ -5,10 +5,12 @@ mod cases;
 use std::convert::Infallible;
 
 use cases::sha256;
-use kem::common::rand_core::{TryCryptoRng, TryRng, utils};
-use kem::{Encapsulate, FromSeed, Kem, KeyExport, TryDecapsulate, TryKeyInit};
 use okcn::ErrorKind;
-use okcn::kem::{AkcnE8, EncapsulationKey};
+use okcn::kem::common::rand_core::{TryCryptoRng, TryRng, utils};
+use okcn::kem::{
+    AkcnE8, AkcnRlwr512, AkcnRlwr1024, Decapsulate, Encapsulate, EncapsulationKey, FromSeed, Kem,
+    KeyExport, TryDecapsulate, TryKeyInit,
+};
 
 /// A generator that gives out a vector's seed.
 struct Replay(Vec<u8>);
@@ -32,15 +34,13 @@ impl TryRng for Replay {
 
 impl TryCryptoRng for Replay {}
 
-#[test]
-fn vectors() {
+fn run_vectors<K: Kem<DecapsulationKey: KeyExport>>(name: &str) {
     let mut cases = cases::read("kem.txt");
-    cases.retain(|case| case.text("scheme") == "akcn-e8-1024");
+    cases.retain(|case| case.text("scheme") == name);
     assert!(!cases.is_empty());
 
     for case in cases {
-        let (secret, public) =
-            AkcnE8::generate_keypair_from_rng(&mut Replay(case.bytes("key_seed")));
+        let (secret, public) = K::generate_keypair_from_rng(&mut Replay(case.bytes("key_seed")));
         assert_eq!(secret.to_bytes().to_vec(), case.bytes("key_seed"));
         assert_eq!(sha256(&public.to_bytes()), case.text("public_key_sha256"));
 
@@ -54,6 +54,25 @@ fn vectors() {
             case.bytes("rejected_key")
         );
     }
+}
+
+#[test]
+fn vectors() {
+    run_vectors::<AkcnE8>("akcn-e8-1024");
+    run_vectors::<AkcnRlwr512>("akcn-rlwr-512");
+    run_vectors::<AkcnRlwr1024>("akcn-rlwr-1024");
+}
+
+#[test]
+fn no_ring_lwr_ciphertext_is_malformed() {
+    let (small, large) = (
+        AkcnRlwr512::generate_keypair().0,
+        AkcnRlwr1024::generate_keypair().0,
+    );
+    assert_ne!(
+        small.decapsulate(&[0xFF; 768].into()),
+        large.decapsulate(&[0xFF; 1408].into())
+    );
 }
 
 #[test]

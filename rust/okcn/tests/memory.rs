@@ -3,7 +3,7 @@
 use std::{mem, thread};
 
 use okcn::hazmat::TransportKey;
-use okcn::{Consensus, Error, Scheme, SecretKey};
+use okcn::{Consensus, Error, Scheme, SecretKey, x25519};
 
 /// Leaking even the smallest block in each of the runs below would exceed this.
 const SLACK: usize = 512 << 10;
@@ -46,6 +46,14 @@ fn long_use_leaves_memory_flat() {
         others < SLACK,
         "refusals and other handles took {others} more bytes"
     );
+
+    let paired = growth(40_000, || {
+        let scheme = x25519::Scheme::default();
+        scheme.initiate()?.finish(&[], b"").unwrap_err();
+        let secret = x25519::SecretKey::generate(scheme)?;
+        x25519::SecretKey::from_text(secret.to_text()).map(drop)
+    });
+    assert!(paired < SLACK, "paired keys took {paired} more bytes");
 
     let planted = growth(40_000, || {
         Consensus::new("okcn", 12289, 2, 16).map(mem::forget)

@@ -19,6 +19,7 @@ fn a_scheme_describes_itself() -> Result<(), Error> {
     assert_eq!(scheme.failure_log2(), -68);
     assert!(!scheme.is_insecure() && !scheme.supports_transport() && !scheme.supports_kem());
     assert_eq!(Scheme::default_kem().name(), "akcn-e8-1024");
+    assert_eq!(Scheme::new("akcn-rlwr-1024")?.family(), "rlwr");
     Ok(())
 }
 
@@ -40,7 +41,8 @@ fn every_key_size_agrees() -> Result<(), Error> {
     for size in KEY_SIZES {
         let alice = scheme.initiate()?;
         let bob = scheme.respond_with_key_size(alice.offer(), size)?;
-        assert_eq!(bob.key.as_slice().len(), size);
+        assert_eq!(bob.key.len(), size);
+        assert_eq!(bob.key.as_array::<KEY_SIZE>().is_some(), size == KEY_SIZE);
         assert_eq!(alice.finish_with_key_size(&bob.reply, size)?, bob.key);
     }
     Ok(())

@@ -13,6 +13,11 @@ const _: () = {
     send_and_sync::<(Scheme, okcn::Initiator, okcn::Response, okcn::Secret)>();
     send_and_sync::<(SecretKey, PublicKey, okcn::Encapsulation, TransportKey)>();
     send_and_sync::<(Consensus, okcn::Conciliation, Error, okcn::FinishError)>();
+    #[cfg(feature = "x25519")]
+    {
+        use okcn::x25519::{FinishError, Initiator, PublicKey, Scheme, SecretKey};
+        send_and_sync::<(Scheme, Initiator, FinishError, SecretKey, PublicKey)>();
+    }
 };
 
 #[test]

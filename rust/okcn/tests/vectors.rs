@@ -8,10 +8,14 @@ use cases::{Case, sha256};
 use okcn::hazmat::{self, TransportKey};
 use okcn::{Consensus, Error, PublicKey, Scheme, SecretKey, sec};
 
+fn scheme_of(case: &Case) -> Scheme {
+    Scheme::new_allow_insecure(case.text("scheme")).unwrap()
+}
+
 /// The cases of a file, which must cover exactly the schemes that `applies` selects.
 fn scheme_cases(file: &str, applies: fn(Scheme) -> bool) -> Vec<Case> {
     let cases = cases::read(file);
-    let covered: BTreeSet<_> = cases.iter().map(|case| case.scheme().name()).collect();
+    let covered: BTreeSet<_> = cases.iter().map(|case| scheme_of(case).name()).collect();
     let wanted = Scheme::names().filter(|name| applies(Scheme::new_allow_insecure(name).unwrap()));
     assert_eq!(covered, wanted.collect());
     cases
@@ -28,7 +32,7 @@ fn backend() {
 #[test]
 fn exchange() -> Result<(), Error> {
     for case in scheme_cases("exchange.txt", |_| true) {
-        let (scheme, key) = (case.scheme(), case.bytes("key"));
+        let (scheme, key) = (scheme_of(&case), case.bytes("key"));
 
         let alice = hazmat::initiate(scheme, &case.bytes("initiator_seed"))?;
         assert_eq!(sha256(alice.offer()), case.text("offer_sha256"), "{scheme}");
@@ -60,7 +64,7 @@ fn exchange() -> Result<(), Error> {
 #[test]
 fn transport() -> Result<(), Error> {
     for case in scheme_cases("transport.txt", Scheme::supports_transport) {
-        let (scheme, message) = (case.scheme(), case.bytes("message"));
+        let (scheme, message) = (scheme_of(&case), case.bytes("message"));
 
         let key = TransportKey::from_seed(scheme, &case.bytes("key_seed"))?;
         assert_eq!(
@@ -84,7 +88,7 @@ fn transport() -> Result<(), Error> {
 #[test]
 fn kem() -> Result<(), Error> {
     for case in scheme_cases("kem.txt", Scheme::supports_kem) {
-        let scheme = case.scheme();
+        let scheme = scheme_of(&case);
 
         let secret = SecretKey::from_seed(scheme, &case.bytes("key_seed"))?;
         assert_eq!(

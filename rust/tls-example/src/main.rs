@@ -2,25 +2,23 @@
 
 use std::error::Error;
 
-use okcn::tls::X25519Okcn;
-use rustls::crypto::ring::kx_group::X25519;
-use tls_example::{Identity, echo};
-
-static HYBRID: X25519Okcn = X25519Okcn::new(X25519);
+use tls_example::{Identity, client, echo, server};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let groups = HYBRID.with_fallback();
     let identity = Identity::generate()?;
-    let (client, server) = echo(identity.client(&groups)?, identity.server(&groups)?)?;
+    let configs = server::configs(&identity.chain, &identity.key)?;
+    let (client, server) = echo(client::config(identity.roots())?, |socket| {
+        server::accept(&configs, socket)
+    })?;
     server?;
 
     let group = client?
         .negotiated_key_exchange_group()
         .ok_or("no key exchange")?
         .name();
-    assert_eq!(group, X25519Okcn::NAME);
+    assert_eq!(group, okcn::tls::X25519_AKCN_RLWR_1024);
     println!(
-        "TLS 1.3 with group {:#06x}: X25519 and okcn-sec-837",
+        "TLS 1.3 with group {:#06x}: X25519 and akcn-rlwr-1024",
         u16::from(group)
     );
     Ok(())

@@ -4,15 +4,27 @@ use std::fmt;
 
 use okcn_sys as sys;
 
-use super::random_seed;
+use super::seeded::random_seed;
 use crate::error::{Error, check};
-use crate::ffi::Handle;
-use crate::{Scheme, Secret};
+use crate::handle::Handle;
+use crate::scheme::{Scheme, fmt_holder};
+use crate::secret::Secret;
 
 /// Decrypts messages that a sender picked. It resists **passive attackers only**.
 ///
 /// Chosen ciphertexts reveal it, so those from untrusted senders belong to
 /// [`SecretKey`](crate::SecretKey).
+///
+/// ```
+/// use okcn::hazmat::{TransportKey, encrypt};
+///
+/// let scheme = okcn::Scheme::new("akcn-rlwr-1024")?;
+/// let key = TransportKey::generate(scheme)?;
+///
+/// let ciphertext = encrypt(scheme, key.public_bytes(), &[7; 32])?;
+/// assert_eq!(key.decrypt(&ciphertext)?.as_slice(), [7; 32]);
+/// # Ok::<(), okcn::Error>(())
+/// ```
 pub struct TransportKey {
     handle: Handle<sys::okcn_transport_key>,
     scheme: Scheme,
@@ -81,7 +93,7 @@ impl TransportKey {
 
 impl fmt::Debug for TransportKey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.scheme.fmt_holder("TransportKey", f)
+        fmt_holder(f, "TransportKey", self.scheme)
     }
 }
 

@@ -42,7 +42,7 @@ impl Case {
     }
 
     pub(crate) fn bytes(&self, field: &str) -> Vec<u8> {
-        hex::decode(self.text(field)).unwrap()
+        hex::decode(self.text(field).trim_matches('-')).unwrap()
     }
 
     pub(crate) fn number<T: FromStr<Err: Debug>>(&self, field: &str) -> T {
@@ -54,9 +54,5 @@ impl Case {
             .split(' ')
             .map(|number| number.parse().unwrap())
             .collect()
-    }
-
-    pub(crate) fn scheme(&self) -> okcn::Scheme {
-        okcn::Scheme::new_allow_insecure(self.text("scheme")).unwrap()
     }
 }

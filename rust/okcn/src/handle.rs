@@ -1,6 +1,5 @@
 //! Ownership of what the core hands out.
 
-use std::ffi::{CStr, c_char};
 use std::ptr;
 
 use okcn_sys::okcn_status;
@@ -41,13 +40,4 @@ impl<T> Drop for Handle<T> {
         // SAFETY: `new` paired the handle with this function, and nothing else can reach it.
         unsafe { (self.free)(&mut self.raw) }
     }
-}
-
-/// # Safety
-///
-/// `text` must be a static C string.
-pub(crate) unsafe fn static_str(text: *const c_char) -> &'static str {
-    // SAFETY: the caller's promise.
-    let text = unsafe { CStr::from_ptr(text) };
-    text.to_str().expect("the core's strings are ASCII")
 }

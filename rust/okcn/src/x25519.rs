@@ -1,0 +1,41 @@
+//! The exchange and the KEM, paired with X25519: keys stay secret unless both halves are broken.
+//!
+//! ```
+//! use okcn::x25519::{PublicKey, Scheme, SecretKey};
+//!
+//! // A one-time key.
+//! let scheme = Scheme::default();
+//! let alice = scheme.initiate()?;
+//! let bob = scheme.respond(alice.offer(), b"")?;
+//! assert_eq!(alice.finish(&bob.reply, b"")?, bob.key);
+//!
+//! // A key sent to a stored key.
+//! let secret = SecretKey::generate(scheme)?;
+//! let published = secret.public_key()?.to_text();
+//! let sealed = PublicKey::from_text(published)?.encapsulate(b"")?;
+//! assert_eq!(secret.decapsulate(&sealed.ciphertext, b"")?, sealed.key);
+//! # Ok::<(), okcn::Error>(())
+//! ```
+//!
+//! `context` is any bytes that both ends must agree on, and may be secret. Ends that differ in it
+//! get unrelated keys, not an error.
+//!
+//! X25519, its randomness, SHA-256 and HKDF come from Rust crates, so that this half holds even if
+//! the core computes wrong values.
+
+mod combine;
+mod curve;
+mod exchange;
+mod keys;
+mod scheme;
+#[cfg(test)]
+mod vectors;
+
+pub use exchange::{FinishError, Initiator};
+pub use keys::{PublicKey, SecretKey};
+pub use scheme::Scheme;
+
+#[doc(no_inline)]
+pub use crate::exchange::Response;
+#[doc(no_inline)]
+pub use crate::keys::Encapsulation;

@@ -1,0 +1,66 @@
+//! The X25519 half of a secret and of a message.
+
+use x25519_dalek::{PublicKey, SharedSecret, StaticSecret};
+
+use crate::error::{Error, ErrorKind};
+use crate::secret::Secret;
+use crate::sizes::SEED_SIZE;
+
+pub(super) const POINT_SIZE: usize = okcn_sys::OKCN_X25519_SIZE as usize;
+
+pub(super) type Point = [u8; POINT_SIZE];
+
+const LOW_ORDER: Error = Error::new(
+    ErrorKind::LowOrderPoint,
+    "the peer's X25519 value has low order, so the result is all zeros",
+);
+
+/// An X25519 secret. It is on the heap, so that moving it leaves no copy behind.
+pub(super) struct Scalar(Box<StaticSecret>);
+
+impl Scalar {
+    pub(super) fn generate() -> Result<Self, Error> {
+        Ok(Self::from_bytes(random_seed()?.as_slice()))
+    }
+
+    pub(super) fn from_bytes(bytes: &[u8]) -> Self {
+        let bytes: [u8; 32] = bytes.try_into().expect("a scalar has 32 bytes");
+        Self(Box::new(bytes.into()))
+    }
+
+    /// This secret's public value, followed by the lattice half of the message.
+    pub(super) fn message(&self, lattice_half: &[u8]) -> Vec<u8> {
+        [PublicKey::from(&*self.0).as_bytes(), lattice_half].concat()
+    }
+
+    pub(super) fn agree(&self, peer: &Point) -> Result<SharedSecret, Error> {
+        let shared = self.0.diffie_hellman(&PublicKey::from(*peer));
+        shared.was_contributory().then_some(shared).ok_or(LOW_ORDER)
+    }
+}
+
+/// From the operating system, but not through the core.
+pub(super) fn random_seed() -> Result<Secret, Error> {
+    let mut seed = Secret::zeroed(SEED_SIZE);
+    getrandom::fill(seed.as_mut_slice())
+        .map_err(|_| Error::from_status(okcn_sys::OKCN_ERR_RANDOMNESS))?;
+    Ok(seed)
+}
+
+/// The two halves of a message, which must have `size` bytes in all.
+pub(super) fn split<'a>(
+    input: &'static str,
+    message: &'a [u8],
+    size: usize,
+) -> Result<(&'a Point, &'a [u8]), Error> {
+    match message.split_first_chunk() {
+        Some(halves) if message.len() == size => Ok(halves),
+        _ => Err(
+            Error::from_status(okcn_sys::OKCN_ERR_INPUT_LENGTH).with_length(
+                input,
+                message.len(),
+                size,
+            ),
+        ),
+    }
+}

@@ -1,0 +1,172 @@
+//! The paired exchange and KEM, in ordinary use and with bad input.
+
+use std::thread;
+
+use okcn::x25519::{PublicKey, Scheme, SecretKey};
+use okcn::{Error, ErrorKind};
+
+type Damage = fn(&mut Vec<u8>);
+
+/// For messages of `akcn-e8-1024`, whose lattice half can be malformed too.
+const MALFORMED: [(Damage, ErrorKind); 7] = [
+    (Vec::clear, ErrorKind::Length),
+    (|message| message.truncate(32), ErrorKind::Length),
+    (|message| message.push(0), ErrorKind::Length),
+    (|message| message[32..34].fill(0xFF), ErrorKind::Coefficient),
+    (
+        |message| set_point(message, 0, 0, 0),
+        ErrorKind::LowOrderPoint,
+    ),
+    (
+        |message| set_point(message, 1, 0, 0),
+        ErrorKind::LowOrderPoint,
+    ),
+    // 2^255 - 19, another way to write 0.
+    (
+        |message| set_point(message, 0xED, 0xFF, 0x7F),
+        ErrorKind::LowOrderPoint,
+    ),
+];
+
+fn set_point(message: &mut [u8], first: u8, middle: u8, last: u8) {
+    message[..32].fill(middle);
+    (message[0], message[31]) = (first, last);
+}
+
+fn damaged(message: &[u8], damage: Damage) -> Vec<u8> {
+    let mut copy = message.to_vec();
+    damage(&mut copy);
+    copy
+}
+
+#[test]
+fn names() -> Result<(), Error> {
+    for name in [
+        "akcn-rlwr-1024",
+        "x25519+akcn-rlwr-1024",
+        "X25519+AKCN-RLWR-1024",
+    ] {
+        assert_eq!(name.parse::<Scheme>()?, Scheme::default());
+    }
+    for name in ["", "x25519+", "x25519+x25519+zarzar", "x25519é+zarzar"] {
+        assert_eq!(
+            Scheme::new(name).unwrap_err().kind(),
+            ErrorKind::UnknownScheme
+        );
+    }
+    let weak = Scheme::new("x25519+okcn-lwe-352");
+    assert_eq!(weak.unwrap_err().kind(), ErrorKind::InsecureScheme);
+    let no_kem = SecretKey::generate(Scheme::new("zarzar")?);
+    assert_eq!(no_kem.unwrap_err().kind(), ErrorKind::NoKem);
+    Ok(())
+}
+
+#[test]
+fn every_scheme_agrees_on_a_key() -> Result<(), Error> {
+    for name in okcn::Scheme::names() {
+        let scheme = Scheme::new_allow_insecure(name)?;
+        let alice = scheme.initiate()?;
+        let bob = scheme.respond(alice.offer(), name.as_bytes())?;
+        assert_eq!(alice.finish(&bob.reply, name.as_bytes())?, bob.key);
+    }
+    Ok(())
+}
+
+#[test]
+fn another_context_gives_another_key() -> Result<(), Error> {
+    let scheme = Scheme::default();
+    let alice = scheme.initiate()?;
+    let bob = scheme.respond(alice.offer(), b"a")?;
+    assert_ne!(alice.finish(&bob.reply, b"b")?, bob.key);
+
+    let secret = SecretKey::generate(scheme)?;
+    let sealed = secret.public_key()?.encapsulate(b"a")?;
+    assert_ne!(secret.decapsulate(&sealed.ciphertext, b"b")?, sealed.key);
+    Ok(())
+}
+
+#[test]
+fn both_halves_are_fresh_at_every_call() -> Result<(), Error> {
+    let scheme = Scheme::default();
+    let (alice, public) = (
+        scheme.initiate()?,
+        SecretKey::generate(scheme)?.public_key()?,
+    );
+    let messages = || -> Result<_, Error> {
+        Ok([
+            scheme.initiate()?.offer().to_vec(),
+            scheme.respond(alice.offer(), b"")?.reply,
+            SecretKey::generate(scheme)?.public_key()?.to_bytes(),
+            public.encapsulate(b"")?.ciphertext,
+        ])
+    };
+    for (first, second) in messages()?.iter().zip(messages()?) {
+        assert!(first[..32] != second[..32] && first[32..] != second[32..]);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_malformed_message_is_refused_and_the_initiator_lives() -> Result<(), Error> {
+    let scheme = Scheme::new("akcn-e8-1024")?;
+    let mut alice = scheme.initiate()?;
+    let bob = scheme.respond(alice.offer(), b"")?;
+    for (damage, kind) in MALFORMED {
+        let response = scheme.respond(&damaged(alice.offer(), damage), b"");
+        assert_eq!(response.unwrap_err().kind(), kind);
+
+        let refusal = alice.finish(&damaged(&bob.reply, damage), b"").unwrap_err();
+        assert_eq!(refusal.kind(), kind);
+        alice = refusal.into_initiator();
+    }
+    assert_eq!(alice.finish(&bob.reply, b"")?, bob.key);
+    Ok(())
+}
+
+#[test]
+fn a_malformed_key_or_ciphertext_is_refused() -> Result<(), Error> {
+    let secret = SecretKey::generate(Scheme::new("akcn-e8-1024")?)?;
+    let public = secret.public_key()?;
+    let ciphertext = public.encapsulate(b"")?.ciphertext;
+    for (damage, kind) in MALFORMED {
+        let sealed = PublicKey::from_bytes(public.scheme(), &damaged(&public.to_bytes(), damage))
+            .and_then(|key| key.encapsulate(b""));
+        assert_eq!(sealed.unwrap_err().kind(), kind);
+
+        let opened = secret.decapsulate(&damaged(&ciphertext, damage), b"");
+        assert_eq!(opened.unwrap_err().kind(), kind);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_length_error_counts_the_whole_input() {
+    let scheme = Scheme::default();
+    let offer = scheme.respond(&[9; 1184], b"").unwrap_err();
+    assert_eq!(
+        offer.to_string(),
+        "the offer has length 1184, expected 1216"
+    );
+    let seed = SecretKey::from_seed(scheme, &[9; 64]).unwrap_err();
+    assert_eq!(seed.to_string(), "the seed has length 64, expected 32");
+}
+
+#[test]
+fn threads_share_a_key() -> Result<(), Error> {
+    let secret = SecretKey::generate(Scheme::default())?;
+    let public = secret.public_key()?;
+    thread::scope(|scope| {
+        for context in [b"a", b"b", b"c"] {
+            scope.spawn(|| {
+                for _ in 0..10 {
+                    let sealed = public.encapsulate(context).unwrap();
+                    assert_eq!(
+                        secret.decapsulate(&sealed.ciphertext, context),
+                        Ok(sealed.key)
+                    );
+                }
+            });
+        }
+    });
+    Ok(())
+}
