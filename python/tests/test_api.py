@@ -134,7 +134,7 @@ def test_consensus_draws_its_own_choices() -> None:
         lambda values: np.array(values, np.uint16).repeat(2)[::2],
         lambda values: np.array(values[::-1], np.uint8)[::-1],
         lambda values: array("q", values),
-        lambda values: memoryview(array("i", values)),
+        lambda values: memoryview(array("H", values[::-1]))[::-1],
         lambda values: (ctypes.c_uint16 * len(values))(*values),
     ],
 )

@@ -66,8 +66,8 @@ def test_wrong_length(entry: Entry) -> None:
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.argument)
 def test_wrong_type(entry: Entry) -> None:
     size = len(entry.valid)
-    strided = memoryview(bytes(2 * size))[::2]
-    for wrong in ("a" * size, size, list(entry.valid), strided, array("H", entry.valid)):
+    strided = memoryview(bytes(2 * size))[::2], np.zeros(2 * size, np.uint8)[::2]
+    for wrong in ("a" * size, size, list(entry.valid), *strided, array("H", entry.valid)):
         with pytest.raises(TypeError, match=f"{entry.argument} must be a contiguous buffer"):
             entry.call(wrong)
 

@@ -93,6 +93,7 @@ def test_each_refusal_has_its_own_cause(key: Any) -> None:
     messages = [refusal(type(key), damage(key.to_text())) for damage in DAMAGED.values()]
     messages.append(refusal(type(key), key.to_text(), "akcn-e8-1024"))
     assert len({message.split(": ", 1)[1] for message in messages}) == len(messages)
+    assert refusal(type(key), "") == refusal(type(key), DAMAGED["no head"](key.to_text()))
     assert "checksum" in refusal(type(key), with_typo(key.to_text()))
 
 

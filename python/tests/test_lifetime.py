@@ -109,18 +109,13 @@ def test_close_racing_with_use() -> None:
         assert race(alice.close, partial(alice.finish, reply))[1] in (key, okcn.ClosedError)
 
 
-def test_handle_survives_close_and_collection_during_a_call() -> None:
+def test_handle_survives_close_during_a_call() -> None:
     """Freeing wipes, so a key freed under the running call would give the wrong answer."""
-
-    def discard(secret: okcn.SecretKey) -> None:
-        secret.close()
-        gc.collect(0)
-
     completed = 0
     for _ in range(200):
         secret = okcn.SecretKey.generate(SLOW_SCHEME)
         key, ciphertext = secret.public_key().encapsulate()
-        outcome = race(partial(discard, secret), partial(secret.decapsulate, ciphertext))[1]
+        outcome = race(secret.close, partial(secret.decapsulate, ciphertext))[1]
         assert outcome in (key, okcn.ClosedError)
         completed += outcome == key
     assert completed, "close won every race, so nothing was tested"

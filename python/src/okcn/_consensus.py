@@ -183,5 +183,6 @@ def _buffers(*arrays: array[int]) -> list[Any]:
     """Each array as the pointer and the length that the core takes."""
     arguments = []
     for values in arrays:
-        arguments += [ffi.from_buffer(f"uint{8 * values.itemsize}_t[]", values), len(values)]
+        memory = values or _zeros(values.typecode, 1)  # On PyPy, an empty array is at NULL.
+        arguments += [ffi.from_buffer(f"uint{8 * values.itemsize}_t[]", memory), len(values)]
     return arguments

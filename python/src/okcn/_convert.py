@@ -82,7 +82,7 @@ def as_array(argument: str, values: Any, typecode: str) -> array[int]:
         raise TypeError(f"{argument} is bytes, which could be packed {item} or one value a byte")
     if not isinstance(values, Sequence) or isinstance(values, (array, memoryview)):
         view = _flat_view(argument, values)
-        if view.format == typecode:
+        if view.format == typecode and view.c_contiguous:  # PyPy misreads a strided buffer.
             return array(typecode, view.tobytes())
         values = values.tolist() if hasattr(values, "tolist") else list(values)
     try:

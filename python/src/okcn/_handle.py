@@ -8,8 +8,10 @@ from ._core import ffi, lib
 from ._output import copy_and_wipe, new_buffer, wipe
 from ._status import error
 
-# No handle is larger than this many of its scheme's offers. PyPy needs a size to collect in time.
+# No handle is larger than this many of its scheme's offers.
 OFFERS_IN_A_HANDLE = 8
+# PyPy paces its collections by the sizes that it is told, and a dropped handle can outlast two.
+WEIGHT_IN_OFFERS = 3 * OFFERS_IN_A_HANDLE
 
 _Self = TypeVar("_Self", bound="SecretHolder")
 
@@ -42,7 +44,7 @@ class SecretHandle(SecretHolder):
 
     def _own(self, pointer: Any, release: Callable[[Any], None], offer_size: int) -> None:
         self._pointer = pointer
-        self._unreleased = [ffi.gc(pointer, release, OFFERS_IN_A_HANDLE * offer_size)]
+        self._unreleased = [ffi.gc(pointer, release, WEIGHT_IN_OFFERS * offer_size)]
         self._calls: list[None] = []
         self._closed = False
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ._convert import KEY_SIZE, SEED_SIZE, Buffer, as_bytes
 from ._core import ffi, lib
-from ._handle import OFFERS_IN_A_HANDLE, SecretHandle, no_constructor
+from ._handle import WEIGHT_IN_OFFERS, SecretHandle, no_constructor
 from ._output import blank, take
 from ._scheme import DEFAULT_KEM_SCHEME, Scheme, as_scheme
 from ._status import check, error
@@ -54,7 +54,7 @@ class PublicKey:
     @classmethod
     def _adopt(cls, scheme: Scheme, pointer: Any) -> PublicKey:
         key = cls.__new__(cls)
-        size = OFFERS_IN_A_HANDLE * scheme.offer_size
+        size = WEIGHT_IN_OFFERS * scheme.offer_size
         key._scheme, key._handle = scheme, ffi.gc(pointer, lib.release_public_key, size)
         return key
 
