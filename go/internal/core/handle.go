@@ -3,7 +3,6 @@ package core
 import (
 	"runtime"
 	"sync"
-	"sync/atomic"
 )
 
 // A Resource is what a Handle owns.
@@ -14,40 +13,20 @@ type Resource interface {
 
 // A Handle owns a resource. Values hold it by pointer, so their copies share it.
 type Handle[R Resource] struct {
-	mu      sync.RWMutex // Held for reading during calls, because freeing must not run beside one.
-	owned   owned[R]
-	cleanup runtime.Cleanup
-	retired error // Why the resource was freed; nil while it is live.
-}
-
-type owned[R Resource] struct {
+	mu       sync.RWMutex // Held for reading during calls, because freeing must not run beside one.
 	resource R
 	weight   int
+	cleanup  runtime.Cleanup
+	retired  error // Why the resource was freed; nil while it is live.
 }
 
-// Weight bounds the C memory behind any handle of a scheme with this offer size.
-func Weight(offerSize int) int { return 8 * offerSize }
-
-// The collector runs when Go's heap has grown, and cannot see C's. So once handles weigh more than
-// this in all, each new one makes its weight in garbage. Doing that always would slow a ring
-// exchange by over a tenth.
-const unseenAllowance = 8 << 20
-
-var totalWeight atomic.Int64
-
-// Own takes a resource, to be freed by Retire or else after garbage collection.
+// Own takes a resource, to be freed by Retire or else after garbage collection. The weight bounds its
+// C memory.
 func Own[R Resource](resource R, weight int) *Handle[R] {
-	if totalWeight.Add(int64(weight)) > unseenAllowance {
-		runtime.KeepAlive(make([]byte, weight))
-	}
-	h := &Handle[R]{owned: owned[R]{resource, weight}}
-	h.cleanup = runtime.AddCleanup(h, owned[R].free, h.owned)
+	showCollector(weight)
+	h := &Handle[R]{resource: resource, weight: weight}
+	h.cleanup = runtime.AddCleanup(h, R.Free, resource)
 	return h
-}
-
-func (o owned[R]) free() {
-	o.resource.Free()
-	totalWeight.Add(-int64(o.weight))
 }
 
 // Use runs call with the live resource. The deferred unlock also keeps h from being collected.
@@ -60,7 +39,7 @@ func (h *Handle[R]) Use(call func(R) error) error {
 	if h.retired != nil {
 		return h.retired
 	}
-	return call(h.owned.resource)
+	return call(h.resource)
 }
 
 // Fill is Use for a call that writes one output of the given size.
@@ -81,8 +60,10 @@ func (h *Handle[R]) Retire(reason error) error {
 	defer h.mu.Unlock()
 	if h.retired == nil {
 		h.cleanup.Stop()
-		h.owned.free()
-		h.owned, h.retired = owned[R]{}, reason
+		h.resource.Free()
+		showCollector(-h.weight)
+		var none R
+		h.resource, h.retired = none, reason
 	}
 	return nil
 }
