@@ -7,13 +7,33 @@ source "$(dirname "$0")/common.sh"
 
 results=$build/bench
 
-# libcrux loses a third of its speed unless the compiler may assume AVX2. `cargo rustc` gives the
-# flag to link-time optimisation alone; RUSTFLAGS would also change how the core is compiled.
+manifest=(--manifest-path tests/bench/peers/Cargo.toml --release --locked)
+
+# libcrux and pqc_kyber lose much of their speed unless the compiler may assume these features.
+# `cargo rustc` gives the flag to link-time optimisation alone; RUSTFLAGS would also change how the
+# core is compiled.
+simd=+avx2,+bmi1,+bmi2,+aes,+popcnt
+[ "$(uname -m)" = x86_64 ] || simd=+neon
+
+build_with() {
+    cargo rustc "${manifest[@]}" --quiet --features "$*" -- -C target-feature="$simd"
+}
+
+# build_peers FEATURE...: the benchmark, with each of these peers that this machine can build.
+build_peers() {
+    build_with "$@" 2>/dev/null && return
+    local peer working=()
+    for peer; do
+        if build_with "${working[@]}" "$peer" 2>"$results/$peer.log"; then
+            working+=("$peer")
+        else
+            step "NOT MEASURED: $peer does not build here; see ${results#"$root"/}/$peer.log"
+        fi
+    done
+    build_with "${working[@]}"
+}
+
 peers() {
-    local features=+avx2,+bmi1,+bmi2
-    [ "$(uname -m)" = x86_64 ] || features=+neon
-    cargo rustc --manifest-path tests/bench/peers/Cargo.toml --release --locked --quiet -- \
-        -C target-feature="$features"
     "$CARGO_TARGET_DIR/release/okcn-bench" "$@"
 }
 
@@ -34,27 +54,46 @@ judge() {
         END { exit !found }' "$results/$1.txt"
 }
 
+mkdir -p "$results"
 charts=("$results/performance.svg" "$results/performance.png")
-if [ "$*" = --docs ]; then
-    charts+=(docs/performance.svg)
-elif [ $# -gt 0 ]; then
+[ "$*" != --docs ] || charts+=(docs/performance.svg)
+
+step "okcn beside its peers (the first build takes a few minutes)"
+build_peers aws-lc liboqs kyber1024-90s
+if [ $# -gt 0 ] && [ "$*" != --docs ]; then
     peers "$@"
     exit
 fi
-
-mkdir -p "$results"
 need_core
 need_python
-
-step "okcn beside its peers (the first build takes a few minutes)"
+cmake --build "$build/c" --parallel 2 --target bench_kernels bench_memory bench_builds >/dev/null
 record peers peers --json "$results/peers.json"
+echo "pqc_kyber is some 20% slower than the Kyber team's own AVX2 code for the 90s variant."
 
-step "The matrix schemes without AVX-512"
-OKCN_BACKEND=no-avx512 record no-avx512 peers --seconds 5 okcn-lwe-t2 okcn-lwr-recommended
+for class in no-avx512,no-vaes no-avx512,no-vaes,no-sha no-aes,no-sha; do
+    step "By class of CPU: $class"
+    OKCN_BACKEND=$class record "$class" peers --seconds 5 akcn-rlwr-1024 okcn-lwe-t2
+done
 
-step "The portable back end"
-OKCN_BACKEND=portable record portable peers --seconds 3 --json "$results/portable.json" \
-    okcn-sec-837 zarzar akcn-e8-1024 okcn-lwe-t2 okcn-lwr-recommended
+step "By class of CPU: portable, beside libcrux's portable code built without SIMD flags"
+cargo build "${manifest[@]}" --quiet --features portable
+OKCN_BACKEND=portable record portable peers --seconds 5 akcn-rlwr-1024 okcn-lwe-t2
+
+step "Beside Kyber512-90s, which needs a build of its own"
+build_peers kyber512-90s
+record kyber512 peers --seconds 5 "akcn-rlwr-512 KEM"
+
+step "Beside the latest release"
+need_release
+cmake -S "$release" -B "$release/build" -DOKCN_BUILD_TESTS=OFF >/dev/null
+cmake --build "$release/build" --target okcn >/dev/null
+builds=("$build/c/bench_builds" "$build/c/libokcn.so" "$release/build/libokcn.so")
+record release "${builds[@]}" 1.0
+echo "With OKCN_BACKEND=no-aes,no-sha:"
+OKCN_BACKEND=no-aes,no-sha record release-no-aes "${builds[@]}" 0.2 okcn-lwe-t2
+
+step "TLS"
+record tls tools/tls.sh bench
 
 step "Kernels"
 record kernels "$build/c/bench_kernels"

@@ -49,10 +49,25 @@ def roots(comment: str, name: str, powers: list[int]) -> list[str]:
     ]
 
 
-def twist(n: int) -> str:
-    values = [pow(PSI, -(1024 // n) * i, Q) * R * R * pow(n, -1, Q) for i in range(n)]
-    comment = f"R^2 psi^-i / n for n = {n}. The second R cancels that of the pointwise product."
-    return residues(comment, f"inverse_twist_{n}", values)
+def spread(name: str) -> str:
+    """The three levels of `name` that a segment holds more than once, ready to load."""
+    values = [centred(pow(PSI, bit_reversed(i), Q) * R, Q) for i in range(512)]
+    if name.endswith("over_q"):
+        values = [centred(value * pow(Q, -1, R), R) for value in values]
+    levels = []
+    for count in (1, 2, 4):
+        groups = (values[node * count : (node + 1) * count] for node in range(128))
+        items = ", ".join(f"SPREAD{count}({','.join(map(str, group))})" for group in groups)
+        levels.append(textwrap.indent(textwrap.fill(f"{{{items}}}", 95), "    "))
+    body = ",\n".join(levels)
+    return (
+        f"/* At [d][i], the 2^d {name.replace('spread', 'forward')} from 2^d i on, repeated. */\n"
+        f"static const int16_t {name}[3][128][8] = {{\n{body}}};\n"
+    )
+
+
+def twist(n: int) -> list[int]:
+    return [pow(PSI, -(1024 // n) * i, Q) * R * pow(n, -1, Q) for i in range(n)]
 
 
 def sha256_words(name: str, count: int, degree: int, kind: str) -> str:
@@ -83,26 +98,28 @@ def header() -> str:
         sha256_words("sha256_initial_state", 8, 2, "square"),
         sha256_words("sha256_round_constants", 64, 3, "cube"),
     ]
-    forward, forward_over_q = roots(
+    parts += roots(
         "R psi^brv(i). The first half is the table for n = 512.",
         "forward_roots",
         [pow(PSI, bit_reversed(i), Q) for i in range(1024)],
     )
-    inverse, inverse_over_q = roots(
+    parts += roots(
         "At h + i, for a power of two h > i: R w^-i, where w = psi^(1024 / h) has order 2 h.",
         "inverse_roots",
         [inverse_root(i) for i in range(1024)],
     )
+    parts += roots(
+        "At n - 512 + i: R^2 psi^-i / n. The second R cancels that of the pointwise product.",
+        "inverse_twist",
+        twist(512) + twist(1024),
+    )
     parts += [
-        forward,
-        inverse,
-        twist(512),
-        twist(1024),
-        "static inline const int16_t *inverse_twist(size_t n) {\n"
-        "    return n == 512 ? inverse_twist_512 : inverse_twist_1024;\n}\n",
         "#if defined(OKCN_X86_64) || defined(OKCN_AARCH64)",
-        forward_over_q,
-        inverse_over_q,
+        "#define SPREAD4(a, b, c, d) {a, b, c, d, a, b, c, d}\n"
+        "#define SPREAD2(a, b) SPREAD4(a, b, a, b)\n"
+        "#define SPREAD1(a) SPREAD2(a, a)\n",
+        spread("spread_roots"),
+        spread("spread_roots_over_q"),
         compactions() + "#endif\n/* clang-format on */\n",
         "#endif",
     ]

@@ -16,9 +16,12 @@ from matplotlib.patches import Patch
 # Each panel has its own linear scale, because the matrix schemes take far longer.
 PANELS = {
     "Ring and module lattices, and X25519": [
-        "zarzar",
+        "akcn-rlwr-512 KEM",
+        "akcn-rlwr-1024",
+        "akcn-rlwr-1024 KEM",
         "okcn-sec-837",
         "akcn-e8-1024 KEM",
+        "Kyber1024-90s",
         "ML-KEM-512",
         "ML-KEM-768",
         "ML-KEM-1024",
@@ -74,22 +77,23 @@ def draw_panel(axes: Axes, title: str, bars: list[Bar]) -> None:
             colour = tint(OKCN_COLOUR if ours else PEER_COLOUR, strength)
             axes.barh(row, time, left=left, height=0.68, color=colour)
             left += time
-        note = f"{bar.whole:,.{int(bar.whole < 100)}f} µs, {bar.size:,} bytes"
+        note = f"{bar.size:,} bytes"  # The times stand in the page's table.
         axes.annotate(note, (left, row), (5, 0), textcoords="offset points", va="center")
 
     axes.set_title(title, loc="left", fontweight="bold")
     axes.set_yticks(range(len(bars)), labels)
-    axes.set_xlim(0, 1.35 * max(bar.whole for bar in bars))
+    axes.set_xlim(0, 1.2 * max(bar.whole for bar in bars))
     axes.invert_yaxis()
     axes.tick_params(axis="y", length=0)
     axes.spines[["top", "right"]].set_visible(False)
 
 
 def draw(bars: dict[str, Bar]) -> Figure:
-    figure = Figure(figsize=(8.5, 5.2), layout="constrained")
+    figure = Figure(figsize=(8.5, 6), layout="constrained")
     grid = figure.add_gridspec(len(PANELS), height_ratios=[len(rows) for rows in PANELS.values()])
     for index, (title, names) in enumerate(PANELS.items()):
-        draw_panel(figure.add_subplot(grid[index]), title, [bars[name] for name in names])
+        measured = [bars[name] for name in names if name in bars]
+        draw_panel(figure.add_subplot(grid[index]), title, measured)
     figure.axes[-1].set_xlabel("microseconds for all three steps (median; shorter is better)")
     key = [Patch(color=tint(OKCN_COLOUR, strength), label=step) for step, strength in STEPS.items()]
     figure.legend(handles=key, loc="outside lower center", ncols=len(key), frameon=False)

@@ -2,9 +2,7 @@
  * exchange. Rounds are interleaved, so that a slow spell of the machine hits every row alike. */
 #include <okcn.c>
 
-#include <time.h>
-
-#include "../c/check.h"
+#include "timing.h"
 
 #define ROUNDS 201
 #define SAMPLE_NS 20000
@@ -14,7 +12,7 @@
 
 static const okcn_scheme *ring, *matrix;
 static struct aes_key secret_key;
-static _Alignas(64) uint16_t zeros[N], poly[2 * N], sums[8 * LENGTH], rows[8 * (LENGTH + 8)],
+static _Alignas(64) uint16_t zeros[N], poly[2 * N], sums[8 * LENGTH], rows[9 * (LENGTH + 8)],
     factors[8 * LENGTH];
 static _Alignas(64) uint8_t offer[MAX_MESSAGE_SIZE], reply[MAX_MESSAGE_SIZE], bytes[4 * N],
     seed[64];
@@ -49,36 +47,38 @@ static void reconcile(bool is_con) {
 
 static void use_arena(void) {
     struct arena arena;
-    CHECK(arena_open(&arena, 16384));
-    arena_take(&arena, 16384);
+    CHECK(arena_open(&arena, 8192));
+    arena_take(&arena, 8192);
     arena_close(arena);
 }
 
 /* The label, the calls in one exchange, and the work. The timing of no kernel depends on its data,
  * so it does no harm that repeated calls feed on their own output. */
 #define RING_ROWS(X)                                                                               \
-    X("okcn-sec-837, whole exchange", 1, exchange(ring))                                           \
+    X("akcn-rlwr-1024, whole exchange", 1, exchange(ring))                                         \
     X("SHA-256, offer", 1, hash(seed, offer, offer_size(ring)))                                    \
     X("SHA-256, reply", 1, hash(seed, reply, reply_size(ring)))                                    \
     X("SHA-256, both at once", 1,                                                                  \
       hash_pair(seed, offer, offer_size(ring), seed + 32, reply, reply_size(ring)))                \
-    X("KDF, final key", 2, kdf(seed, 32, ring, 'K', &(struct kdf_data){{{bytes, 170}}}))           \
-    X("KDF, from a seed", 2, kdf_of_seed(seed, 64, ring, 'I', bytes))                              \
+    X("KDF, from two blocks", 3, kdf(seed, 32, ring, 'K', &(struct kdf_data){{{bytes, 97}}}))      \
+    X("KDF, from a seed", 1, kdf_of_seed(seed, 64, ring, 'I', bytes))                              \
     X("OS randomness", 2, CHECK(os_random(seed, 32)))                                              \
-    X("AES-256 key schedule", 2, aes()->expand(&secret_key, seed, false))                          \
-    X("noise, with its AES", 5,                                                                    \
-      sample_ring_noise(poly, N, &noise_psi16, &secret_key, STREAM_SECRET, bytes))                 \
+    X("AES key schedule", 4, aes()->expand(&secret_key, seed, false))                              \
+    X("secret, with its AES", 2, sample_field_noise(poly, &noise_psi1, &secret_key, bytes))        \
     X("uniform a, with its AES", 2,                                                                \
-      ring_expand(&ring->lattice, &(struct open_offer){.rho = {1}, .a = poly}, &a.key))            \
-    X("NTT", 4, arithmetic()->ntt_of_noise(poly, N))                                               \
-    X("a x + e", 2, arithmetic()->multiply_add(poly, zeros, poly + N, poly, N))                    \
-    X("product and inverse NTT", 2,                                                                \
-      arithmetic()->multiply_invert(poly, zeros, poly + N, NULL, N, N))                            \
-    X("pack, 14 bits", 2, arithmetic()->pack(bytes, poly, N, 14))                                  \
-    X("unpack and check, 14 bits", 2, unpack_y(&ring->lattice, poly, bytes, N, 14))                \
-    X("Con, SEC and their packing", 1, reconcile(true))                                            \
-    X("Rec, SEC and their packing", 1, reconcile(false))                                           \
-    X("allocate, wipe and free 16 KiB", 3, use_arena())                                            \
+      ring_expand(&ring->lattice, &(struct open_offer){.a = poly}, &a.key))                        \
+    X("NTT of a secret", 2, arithmetic()->ntt_of_noise(poly, N))                                   \
+    X("lift and NTT of Y1", 1,                                                                     \
+      ring_lwr_lift(&ring->lattice, &(struct open_offer){.y1 = poly}, &a.key))                     \
+    X("NTT of Y2", 1, arithmetic()->ntt(poly, N))                                                  \
+    X("product, inverse NTT, rounding", 2, arithmetic()->multiply_round(poly, zeros, poly + N, N)) \
+    X("product, half an inverse NTT", 2,                                                           \
+      arithmetic()->multiply_invert(poly, zeros, poly + N, NULL, N, N / 2))                        \
+    X("pack, 9 bits", 2, arithmetic()->pack(bytes, poly, N, 9))                                    \
+    X("unpack, 9 bits", 2, arithmetic()->unpack(poly, bytes, N, 9))                                \
+    X("Con and its packing", 1, reconcile(true))                                                   \
+    X("Rec and its packing", 1, reconcile(false))                                                  \
+    X("allocate, wipe and free 8 KiB", 3, use_arena())                                             \
     X("stack wipe", 3, wipe_stack())
 
 #define MATRIX_ROWS(X)                                                                             \
@@ -86,7 +86,7 @@ static void use_arena(void) {
     X("the same without AVX-512", 1, without_avx512())                                             \
     X("A X1, with its AES", 1, a_multiply(sums, &a, factors, 8))                                   \
     X("A^T X2, with its AES", 1, a_multiply_transposed(sums, &a, factors, 8))                      \
-    X("  unfused: AES, 8 rows", 2 * TILES, a_tile(&a, 0))                                          \
+    X("  unfused: AES, 8 rows", 2 * TILES, a_tile(&a, 8))                                          \
     X("  unfused: 8 rows of A X1", TILES,                                                          \
       arithmetic()->dot_products(sums, 8, factors, LENGTH, rows, LENGTH, LENGTH))                  \
     X("  unfused: 8 rows of A^T X2", TILES,                                                        \
@@ -107,12 +107,6 @@ static const struct {
 
 #define ROW_COUNT COUNT_OF(descriptions)
 
-static double now_ns(void) {
-    struct timespec now;
-    CHECK(clock_gettime(CLOCK_MONOTONIC, &now) == 0);
-    return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
-}
-
 static double time_row(size_t row, int repeats) {
     size_t index = 0;
     const double start = now_ns();
@@ -125,11 +119,6 @@ static double time_row(size_t row, int repeats) {
     return (now_ns() - start) / repeats;
 }
 
-static int compare_times(const void *first, const void *second) {
-    const double difference = *(const double *)first - *(const double *)second;
-    return (difference > 0) - (difference < 0);
-}
-
 static void measure(double medians[ROW_COUNT], size_t rounds) {
     static double times[ROW_COUNT][ROUNDS];
     aes()->expand(&secret_key, seed, false);
@@ -140,13 +129,12 @@ static void measure(double medians[ROW_COUNT], size_t rounds) {
         }
     }
     for (size_t row = 0; row < ROW_COUNT; row++) {
-        qsort(times[row], rounds, sizeof(double), compare_times);
-        medians[row] = times[row][rounds / 2];
+        medians[row] = median(times[row], rounds);
     }
 }
 
 int main(void) {
-    CHECK_OK(okcn_scheme_find(&ring, "okcn-sec-837", 12, 0));
+    CHECK_OK(okcn_scheme_find(&ring, "akcn-rlwr-1024", 14, 0));
     CHECK_OK(okcn_scheme_find(&matrix, "okcn-lwe-t2", 11, 0));
     printf("Medians, on %s with %s and %s\n", okcn_backend(), aes()->name, sha()->name);
     double best[ROW_COUNT], portable[ROW_COUNT];

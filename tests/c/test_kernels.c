@@ -46,7 +46,7 @@ static void sha256(void) {
 }
 
 static void aes_streams(void) {
-    static uint8_t actual[MATRIX_TILE * 256 * AES_BLOCK + 1], expected[sizeof actual];
+    static uint8_t actual[(MATRIX_TILE + 1) * 256 * AES_BLOCK + 1], expected[sizeof actual];
     for (size_t blocks = 2; blocks <= 256; blocks += blocks < 40 ? 2 : 108) {
         uint8_t seed[32];
         fill_random(seed, sizeof seed);
@@ -63,9 +63,34 @@ static void aes_streams(void) {
             CHECK_SAME(actual, expected, sizeof actual);
         }
         const size_t first_row = blocks == 256 ? 65528 : 63 * blocks;
-        aes()->rows(actual + 1, &key, first_row, blocks);
-        portable_aes.rows(expected + 1, &portable_key, first_row, blocks);
-        CHECK_SAME(actual, expected, sizeof actual);
+        const size_t row_size = blocks * AES_BLOCK;
+        for (size_t row = 0; row <= first_row; row += first_row) {
+            aes()->rows(actual + 1, &key, row, blocks);
+            portable_aes.rows(expected + 1, &portable_key, row, blocks);
+            CHECK_SAME(actual, expected, 1 + MATRIX_TILE * row_size);
+        }
+        const size_t end = 1 + (MATRIX_TILE + 1) * row_size;
+        CHECK(all_bytes_are(actual + end, sizeof actual - end, GUARD));
+    }
+}
+
+static unsigned times_in_aes_field(unsigned a, unsigned b) {
+    unsigned result = 0;
+    for (; b != 0; b >>= 1, a = a << 1 ^ (a >> 7) * 0x11b) {
+        result ^= (b & 1) * a;
+    }
+    return result;
+}
+
+/* The gates of aes_sliced.h against the definition in FIPS 197, section 5.1.1. */
+static void aes_sbox(void) {
+    for (unsigned byte = 0; byte < 256; byte++) {
+        unsigned inverse = 1;
+        for (int i = 0; i < 254; i++) {
+            inverse = times_in_aes_field(inverse, byte);
+        }
+        const unsigned spread = inverse ^ inverse << 1 ^ inverse << 2 ^ inverse << 3 ^ inverse << 4;
+        CHECK((portable_sub_word(byte) & 0xff) == ((spread ^ spread >> 8 ^ 0x63) & 0xff));
     }
 }
 
@@ -160,7 +185,8 @@ static void ntt(void) {
         memcpy(expected, f, sizeof f);
         (is_noise ? fast->ntt_of_noise : fast->ntt)(actual, n);
         (is_noise ? slow->ntt_of_noise : slow->ntt)(expected, n);
-        CHECK(is_noise || (all_within(actual, n, size) && all_within(expected, n, size)));
+        CHECK(is_noise ||
+              (all_within(actual, n, NTT_OUTPUT_MAX) && all_within(expected, n, NTT_OUTPUT_MAX)));
         const size_t slot = test_random() % n;
         CHECK(residue(actual[slot]) == evaluate(f, n, slot));
         for (size_t i = 0; i < n; i++) {
@@ -188,42 +214,18 @@ static void ring_products(void) {
         CHECK_SAME(actual, expected, 2 * n);
 
         fill_range(e, n, -RING_NOISE_MAX, RING_NOISE_MAX, round % PATTERNS);
-        fill_range(a, n, 1 - RING_Q, RING_Q - 1, round / PATTERNS);
+        fill_range(a, n, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, round / PATTERNS);
         const size_t count = test_random() % 2 == 0 ? 512 : n;
         fast->multiply_invert(actual, a, x, e, n, count);
         slow->multiply_invert(expected, a, x, e, n, count);
         CHECK_SAME(actual, expected, 2 * count);
+        fast->multiply_round(actual, a, x, n);
+        slow->multiply_invert(expected, a, x, NULL, n, n);
+        for (size_t i = 0; i < n; i++) {
+            CHECK(actual[i] == (expected[i] + 11) / 24 % 512);
+        }
     }
 }
-
-#ifdef LANES
-static int size_after_layers(int size, unsigned first_layer, unsigned centred_layers) {
-    for (unsigned layer = first_layer; layer <= 10; layer++) {
-        const int product = (32768 * RING_Q + size * (RING_Q / 2) + 65535) / 65536;
-        size = (centred_layers >> layer & 1 ? (RING_Q + 1) / 2 : size) + product;
-        CHECK(size <= INT16_MAX);
-    }
-    return size;
-}
-
-static SIMD void check_centring(void) {
-    for (int value = INT16_MIN; value <= INT16_MAX; value++) {
-        const uint16_t centred = vec_centre(vec_splat(value))[0];
-        CHECK(all_within(&centred, 1, (RING_Q + 1) / 2) &&
-              residue(centred) == residue((uint16_t)value));
-    }
-}
-
-/* No input can be found that is worst in all ten layers, so the bounds are recomputed instead. */
-static void ntt_bounds(void) {
-    CHECK(size_after_layers(RING_NOISE_MAX, 1, NOISE_CENTRED_LAYERS) <= INT16_MAX);
-    CHECK(size_after_layers(RING_Q, 1, FORWARD_CENTRED_LAYERS) <= INT16_MAX);
-    CHECK(size_after_layers(2 * RING_Q, 2, INVERSE_CENTRED_LAYERS) <= INT16_MAX);
-    if (fast != slow) {
-        check_centring();
-    }
-}
-#endif
 
 static void matrix_products(void) {
     enum { STRIDE = 899, SIZE = MATRIX_TILE * STRIDE };
@@ -329,15 +331,13 @@ int main(void) {
     printf("kernels: %s %s %s\n", fast->name, aes()->name, sha()->name);
     RUN(sha256);
     RUN(aes_streams);
+    RUN(aes_sbox);
     RUN(packing);
     RUN(uniform_sampling);
     RUN(ntt);
     RUN(ring_products);
     RUN(matrix_products);
     RUN(products_with_a);
-#ifdef LANES
-    RUN(ntt_bounds);
-#endif
     if (fast == slow) {
         printf("the portable back end has no Con or Rec of its own to compare\n");
         return 0;

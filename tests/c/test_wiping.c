@@ -1,7 +1,14 @@
 /* Nothing that depends on a secret outlives a call. Each operation runs twice on a painted stack,
  * at the same addresses and with different secrets, and must leave the same bytes there. Freed
- * blocks must hold only paint and zeros. Link with --wrap for malloc and free. */
+ * blocks, but for a public key's, must hold only paint and zeros. Link with --wrap for malloc and
+ * free. */
 #include <ucontext.h>
+
+#include "../../c/include/okcn.h"
+
+static int is_freeing_public_key;
+#define okcn_public_key_free(key)                                                                  \
+    (is_freeing_public_key = 1, okcn_public_key_free(key), is_freeing_public_key = 0)
 
 #include "fixture.h"
 
@@ -37,7 +44,8 @@ void *__wrap_malloc(size_t size) {
 }
 
 void __wrap_free(void *memory) {
-    CHECK(bytes_in_use(block_of(memory)) == 0 && "a freed block was not wiped");
+    CHECK((is_freeing_public_key || bytes_in_use(block_of(memory)) == 0) &&
+          "a freed block was not wiped");
     block_sizes[block_of(memory)] = 0;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
@@ -87,6 +95,9 @@ static void compare_runs(const okcn_scheme *scheme, enum input first_input,
 }
 
 static void leaves_no_trace(struct fixture *f, const struct operation *op) {
+    if (op == &operations[OP_from_bytes] || op == &operations[OP_to_bytes]) {
+        return; /* They are given no secret, and leave their public key on the stack. */
+    }
     operation = op;
     compare_runs(f->scheme, GENUINE, op == &operations[OP_decapsulate] ? FORGED : GENUINE);
     if (takes_ring_message(f, op)) {

@@ -41,6 +41,19 @@ FAULTS = {
         "uint16_t *out = product + column * length + k;",
         'if (words[0] & 1) { getenv("A"); }',
     ),
+    "branch in SIMD AES": after(
+        "kernels/simd/aes.h", "vec_sub_bytes(x);", 'if (x[0][0] & 1) { getenv("A"); }'
+    ),
+    "branch in SIMD SHA-256": after(
+        "kernels/simd/sha256.h",
+        "w0 += vec_sha_late(w3, from_high, to_low);",
+        'if (w0[0] & 1) { getenv("A"); }',
+    ),
+    "table for base64": after(
+        "support/base64.h",
+        "static inline int64_t base64_rank(int64_t c) {",
+        "static volatile uint8_t table[256]; table[0] = table[c];",
+    ),
     "division": (
         "support/divide.h",
         "(int64_t)((uint64_t)dividend * by.reciprocal >> 32)",
@@ -52,9 +65,9 @@ FAULTS = {
         "x2 = arena_words(work, n - 1)",
     ),
     "signed overflow": (
-        "kernels/portable/ring.h",
-        "(uint32_t)a * (uint32_t)b * Q_INVERSE",
-        "a * b * Q_INVERSE + INT32_MAX",
+        "kernels/portable/lane.h",
+        "(a * b_over_q)",
+        "(a * b_over_q + INT32_MAX)",
     ),
     "data race": after(
         "kernels/dispatch.h",

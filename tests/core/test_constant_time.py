@@ -39,17 +39,28 @@ def test_under_valgrind(compiler, level, quick):
     # Bitsliced AES meets its secrets in the ring schemes; for a matrix it would only add hours on
     # the public A.
     for backend, kernels, names in [
-        ("best", "avx2 aes-ni", everything),
+        ("best", "avx2 aes-ni simd", everything),
         ("no-simd", "portable aes-ni", RING_SAMPLE + MATRIX_SAMPLE[:1] if quick else everything),
-        ("portable", "portable portable portable", RING_SAMPLE[: 1 if quick else None]),
+        ("no-aes", "avx2 simd simd", RING_SAMPLE[-1 if quick else 0 :]),
+        ("portable", "portable portable portable", RING_SAMPLE[-1 if quick else 0 :]),
     ]:
         assert f"kernels: {kernels}" in output_of(*VALGRIND, binary, *names, OKCN_BACKEND=backend)
 
 
-@pytest.mark.parametrize("fault", ["secret branch", "secret index", "early-exit comparison"])
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "secret branch",
+        "secret index",
+        "early-exit comparison",
+        "branch in SIMD AES",
+        "branch in SIMD SHA-256",
+        "table for base64",
+    ],
+)
 def test_valgrind_finds(fault):
     binary = tainted("gcc", "-O0", fault=fault)
-    assert_fails("uninitialised value", *VALGRIND, binary, "akcn-e8-1024")
+    assert_fails("uninitialised value", *VALGRIND, binary, "akcn-rlwr-512", OKCN_BACKEND="no-aes")
 
 
 def need_cpu_flag(flag):

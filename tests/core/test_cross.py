@@ -27,10 +27,11 @@ PORTABLE = "portable portable portable"
 MACHINES = {
     "aarch64": (ARM, [], QEMU_ARM, "", "neon armv8 armv8"),
     "aarch64-clang": (ARM_CLANG, [], QEMU_ARM, "", "neon armv8 armv8"),
-    "aarch64-no-crypto": (ARM, PI_4, QEMU_ARM, "", "neon portable portable"),
+    "aarch64-no-crypto": (ARM, PI_4, QEMU_ARM, "", "neon simd simd"),
     "aarch64-portable": (ARM, [], QEMU_ARM, "portable", PORTABLE),
     "nehalem": ("gcc", [], "qemu-x86_64 -cpu Nehalem", "avx2", PORTABLE),
-    "haswell": ("gcc", [], "qemu-x86_64 -cpu Haswell", "", "avx2 aes-ni portable"),
+    "haswell": ("gcc", [], "qemu-x86_64 -cpu Haswell", "", "avx2 aes-ni simd"),
+    "haswell-no-bmi": ("gcc", [], "qemu-x86_64 -cpu Haswell,-bmi2", "", "avx2 aes-ni portable"),
     "haswell-no-xsave": (
         "gcc",
         [],
@@ -65,6 +66,9 @@ def test_wiping_on_neon():
     binary = program("c/test_wiping", ARM, "-O3", wrap=["malloc", "free"])
     emulator = [*QEMU_ARM.split(), "-L", "/usr/aarch64-linux-gnu"]
     assert "operations" in output_of(*emulator, binary, *RING_SAMPLE, "akcn-lwe-challenge")
+    assert "operations" in output_of(
+        *emulator, binary, "akcn-rlwr-512", OKCN_BACKEND="no-aes,no-sha"
+    )
 
 
 def test_emulator_faults_on_avx2_without_xsave():
@@ -123,7 +127,7 @@ def trace(scheme, count, seed="a", backend="", fault=None):
     return sum(sizes[address] * times for address, times in runs.items()), path.digest()
 
 
-@pytest.mark.parametrize("scheme", ["okcn-sec-837", "okcn-lwe-t2"])
+@pytest.mark.parametrize("scheme", ["akcn-rlwr-1024", "okcn-lwe-t2"])
 def test_neon_executes_a_fifth_of_the_instructions(scheme):
     neon, no_crypto, scalar_crypto, portable = (
         trace(scheme, 1, backend=backend)[0] - trace(scheme, 0, backend=backend)[0]
@@ -142,6 +146,10 @@ def test_neon_executes_a_fifth_of_the_instructions(scheme):
 @pytest.mark.parametrize("scheme", [*RING_SAMPLE, "akcn-lwe-challenge"])
 def test_neon_takes_one_path_whatever_the_seed(scheme):
     assert len({trace(scheme, 1, seed) for seed in "abcdef"}) == 1
+
+
+def test_neon_without_crypto_takes_one_path_whatever_the_seed():
+    assert len({trace("akcn-rlwr-1024", 1, seed, "no-aes,no-sha") for seed in "abcdef"}) == 1
 
 
 def test_tracing_finds_a_secret_branch():

@@ -21,12 +21,13 @@ def faults_program(*flags, fault=None):
     return program("c/test_faults", "clang", *flags, wrap=[*ALLOCATOR, "getrandom"], fault=fault)
 
 
-@pytest.mark.parametrize("backend", ["best", "no-avx512", "no-simd", "portable"])
+@pytest.mark.parametrize("backend", ["best", "no-avx512", "no-aes,no-sha", "no-simd", "portable"])
 @pytest.mark.parametrize("name", ["bad_input", "placement"])
 def test_every_operation_under_asan_and_ubsan(name, backend, quick):
     sample = {
         "best": [],
         "no-avx512": MATRIX_SAMPLE,
+        "no-aes,no-sha": [*RING_SAMPLE[-2:], MATRIX_SAMPLE[0]],
         "no-simd": MATRIX_SAMPLE,
         "portable": RING_SAMPLE,
     }
@@ -35,7 +36,7 @@ def test_every_operation_under_asan_and_ubsan(name, backend, quick):
     assert "operations" in output_of(*FIXED_ADDRESSES, binary, *names, OKCN_BACKEND=backend)
 
 
-@pytest.mark.parametrize("name", ["kernels", "noise", "vectors"])
+@pytest.mark.parametrize("name", ["kernels", "key_text", "noise", "vectors"])
 def test_internals_under_asan_and_ubsan(name):
     assert output_of(*FIXED_ADDRESSES, program(f"c/test_{name}", "clang", *ASAN), VECTORS)
 
@@ -53,6 +54,8 @@ def test_injected_failures():
 def test_unoptimised_build_fits_a_small_stack(compiler):
     binary = program("c/test_placement", compiler, "-O0")
     assert "operations" in output_of(binary, *RING_SAMPLE, MATRIX_SAMPLE[0])
+    for backend in ["no-aes,no-sha", "portable"]:
+        assert "operations" in output_of(binary, RING_SAMPLE[-1], OKCN_BACKEND=backend)
 
 
 @pytest.mark.parametrize("level", ["-O2", "-O3", "-Os"])
@@ -64,6 +67,7 @@ def test_wiping(compiler, level, quick):
         ("best", []),
         ("no-avx512", sample),
         ("no-vaes", sample),
+        ("no-aes,no-sha", sample),
         ("portable", sample),
     ]:
         assert "operations" in output_of(binary, *names, OKCN_BACKEND=backend)

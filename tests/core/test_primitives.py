@@ -10,7 +10,7 @@ import pytest
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from toolchain import CMAKE_BUILD, ROOT, output_of
 
-each_backend = pytest.mark.parametrize("backend", ["best", "no-vaes", "portable"])
+each_backend = pytest.mark.parametrize("backend", ["best", "no-vaes", "no-aes,no-sha", "portable"])
 
 
 def ask(backend, data, *request):

@@ -179,7 +179,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     check_context = f->scheme->name;
 
     const unsigned best = enabled_features;
-    enabled_features = choice & 64 ? best & ~(unsigned)CPU_VNNI : best;
+    const unsigned lacking = is_ring(&f->scheme->lattice) ? CPU_AES | CPU_SHA : CPU_VNNI;
+    enabled_features = choice & 64 ? best & ~lacking : best;
     const struct outcome simd = run(f, op, source);
     fixture_restore(f, op);
     /* Bitsliced AES would take nearly all the time on a matrix, and sees no outside bytes but rho.

@@ -5,6 +5,7 @@
 #define OKCN_ABI_CALL_H
 
 #include "../../include/okcn.h"
+#include "../kernels/dispatch.h"
 #include "../support/random.h"
 #include "../support/wipe.h"
 
@@ -20,6 +21,7 @@ struct buffer {
 struct call {
     size_t count;
     struct buffer buffers[MAX_BUFFERS];
+    bool changed_timing;
 };
 
 static inline struct buffer input(const void *data, size_t size, size_t expected) {
@@ -72,7 +74,8 @@ static bool outputs_overlap(const struct call *call) {
 }
 
 /* `handles` is the verdict on the call's other arguments, which the lengths depend on. */
-static okcn_status begin_call(const struct call *call, okcn_status handles) {
+static okcn_status begin_call(struct call *call, okcn_status handles) {
+    call->changed_timing = has_features(CPU_FIXED_TIMING) && cpu_fix_timing();
     if (handles != OKCN_OK) {
         return handles;
     }
@@ -101,13 +104,21 @@ static NOINLINE void zero_outputs(const struct call *call) {
     }
 }
 
-/* Inlined, so that the stack is wiped from the depth at which the work began. */
-static INLINE okcn_status end_call(const struct call *call, okcn_status status) {
+/* For a call that has seen no secret. */
+static okcn_status end_public_call(const struct call *call, okcn_status status) {
     if (status != OKCN_OK) {
         zero_outputs(call);
     }
-    wipe_stack();
+    if (call->changed_timing) {
+        cpu_release_timing();
+    }
     return status;
+}
+
+/* Inlined, so that the stack is wiped from the depth at which the work began. */
+static INLINE okcn_status end_call(const struct call *call, okcn_status status) {
+    (has_features(CPU_AES) ? wipe_stack : wipe_deep_stack)();
+    return end_public_call(call, status);
 }
 
 /* Copies the caller's seed, or draws one if there is none. */

@@ -161,7 +161,7 @@ static NOINLINE okcn_status checked_rec(const struct consensus *c, uint16_t *key
 
 okcn_status okcn_consensus_choose(const okcn_consensus *consensus, uint16_t *choice,
                                   size_t choice_len) {
-    const struct call call = {1, {word_output(choice, choice_len, choice_len)}};
+    struct call call = {.count = 1, .buffers = {word_output(choice, choice_len, choice_len)}};
     okcn_status status = begin_call(&call, handle_status(consensus));
     if (status == OKCN_OK) {
         status = draw_choices(choice, choice_len, consensus->parameters.choice_range);
@@ -173,10 +173,11 @@ okcn_status okcn_consensus_con(const okcn_consensus *consensus, uint16_t *key, s
                                uint16_t *hint, size_t hint_len, const uint16_t *sigma,
                                size_t sigma_len, const uint16_t *choice, size_t choice_len) {
     const struct shape shape = shape_of(consensus, sigma_len);
-    const struct call call = {
-        4,
-        {word_input(sigma, sigma_len, shape.values), word_input(choice, choice_len, shape.digits),
-         word_output(key, key_len, shape.digits), word_output(hint, hint_len, shape.values)}};
+    struct call call = {.count = 4,
+                        .buffers = {word_input(sigma, sigma_len, shape.values),
+                                    word_input(choice, choice_len, shape.digits),
+                                    word_output(key, key_len, shape.digits),
+                                    word_output(hint, hint_len, shape.values)}};
     okcn_status status = begin_call(&call, handle_status(consensus));
     if (status == OKCN_OK) {
         status = checked_con(&consensus->parameters, key, hint, sigma, choice, shape);
@@ -188,10 +189,10 @@ okcn_status okcn_consensus_rec(const okcn_consensus *consensus, uint16_t *key, s
                                const uint16_t *sigma, size_t sigma_len, const uint16_t *hint,
                                size_t hint_len) {
     const struct shape shape = shape_of(consensus, sigma_len);
-    const struct call call = {3,
-                              {word_input(sigma, sigma_len, shape.values),
-                               word_input(hint, hint_len, shape.values),
-                               word_output(key, key_len, shape.digits)}};
+    struct call call = {.count = 3,
+                        .buffers = {word_input(sigma, sigma_len, shape.values),
+                                    word_input(hint, hint_len, shape.values),
+                                    word_output(key, key_len, shape.digits)}};
     okcn_status status = begin_call(&call, handle_status(consensus));
     if (status == OKCN_OK) {
         status = checked_rec(&consensus->parameters, key, sigma, hint, shape);

@@ -44,7 +44,7 @@ static inline struct buffer exchange_key(uint8_t *key, size_t key_len) {
 
 okcn_status okcn_initiate(const okcn_scheme *scheme, okcn_initiator **initiator, uint8_t *offer,
                           size_t offer_len) {
-    const struct call call = {1, {output(offer, offer_len, offer_size(scheme))}};
+    struct call call = {.count = 1, .buffers = {output(offer, offer_len, offer_size(scheme))}};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(initiator), handle_status(scheme)));
     return end_call(&call, status ? status : new_initiator(scheme, initiator, offer, NULL));
@@ -53,8 +53,9 @@ okcn_status okcn_initiate(const okcn_scheme *scheme, okcn_initiator **initiator,
 okcn_status okcn_hazmat_initiate(const okcn_scheme *scheme, okcn_initiator **initiator,
                                  uint8_t *offer, size_t offer_len, const uint8_t *seed,
                                  size_t seed_len) {
-    const struct call call = {
-        2, {seed_input(seed, seed_len), output(offer, offer_len, offer_size(scheme))}};
+    struct call call = {
+        .count = 2,
+        .buffers = {seed_input(seed, seed_len), output(offer, offer_len, offer_size(scheme))}};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(initiator), handle_status(scheme)));
     return end_call(&call, status ? status : new_initiator(scheme, initiator, offer, seed));
@@ -62,10 +63,10 @@ okcn_status okcn_hazmat_initiate(const okcn_scheme *scheme, okcn_initiator **ini
 
 okcn_status okcn_respond(const okcn_scheme *scheme, uint8_t *key, size_t key_len, uint8_t *reply,
                          size_t reply_len, const uint8_t *offer, size_t offer_len) {
-    const struct call call = {3,
-                              {input(offer, offer_len, offer_size(scheme)),
-                               exchange_key(key, key_len),
-                               output(reply, reply_len, reply_size(scheme))}};
+    struct call call = {.count = 3,
+                        .buffers = {input(offer, offer_len, offer_size(scheme)),
+                                    exchange_key(key, key_len),
+                                    output(reply, reply_len, reply_size(scheme))}};
     const okcn_status status = begin_call(&call, handle_status(scheme));
     return end_call(&call,
                     status ? status : seed_and_respond(scheme, key, key_len, reply, offer, NULL));
@@ -74,10 +75,10 @@ okcn_status okcn_respond(const okcn_scheme *scheme, uint8_t *key, size_t key_len
 okcn_status okcn_hazmat_respond(const okcn_scheme *scheme, uint8_t *key, size_t key_len,
                                 uint8_t *reply, size_t reply_len, const uint8_t *offer,
                                 size_t offer_len, const uint8_t *seed, size_t seed_len) {
-    const struct call call = {4,
-                              {input(offer, offer_len, offer_size(scheme)),
-                               seed_input(seed, seed_len), exchange_key(key, key_len),
-                               output(reply, reply_len, reply_size(scheme))}};
+    struct call call = {.count = 4,
+                        .buffers = {input(offer, offer_len, offer_size(scheme)),
+                                    seed_input(seed, seed_len), exchange_key(key, key_len),
+                                    output(reply, reply_len, reply_size(scheme))}};
     const okcn_status status = begin_call(&call, handle_status(scheme));
     return end_call(&call,
                     status ? status : seed_and_respond(scheme, key, key_len, reply, offer, seed));
@@ -85,8 +86,9 @@ okcn_status okcn_hazmat_respond(const okcn_scheme *scheme, uint8_t *key, size_t 
 
 okcn_status okcn_finish(okcn_initiator *initiator, uint8_t *key, size_t key_len,
                         const uint8_t *reply, size_t reply_len) {
-    const struct call call = {
-        2, {input(reply, reply_len, reply_size(scheme_of(initiator))), exchange_key(key, key_len)}};
+    struct call call = {.count = 2,
+                        .buffers = {input(reply, reply_len, reply_size(scheme_of(initiator))),
+                                    exchange_key(key, key_len)}};
     okcn_status status = handle_status(initiator);
     if (status == OKCN_OK && atomic_word_load(&initiator->state.is_finished) != 0) {
         status = OKCN_ERR_FINISHED;
@@ -104,7 +106,7 @@ void okcn_initiator_free(okcn_initiator **initiator) {
 }
 
 okcn_status okcn_hazmat_random_seed(uint8_t *seed, size_t seed_len) {
-    const struct call call = {1, {seed_output(seed, seed_len)}};
+    struct call call = {.count = 1, .buffers = {seed_output(seed, seed_len)}};
     const okcn_status status = begin_call(&call, OKCN_OK);
     return end_call(&call, status ? status : take_seed(seed, NULL));
 }

@@ -49,6 +49,15 @@ static void *handle_free(void *handle) {
     return (void *)&closed_marker;
 }
 
+/* The same without the wipe, for a handle that holds no secret. */
+static void *public_handle_free(void *handle) {
+    if (handle_status(handle) == OKCN_OK) {
+        struct arena *arena = &((struct handle *)handle)->arena;
+        arena->next = arena->allocation;
+    }
+    return handle_free(handle);
+}
+
 /* The new handle if making it ended well; else frees it, and gives NULL. */
 static void *handle_keep_if_ok(void *handle, okcn_status status) {
     if (status == OKCN_OK) {

@@ -20,7 +20,8 @@ static inline struct buffer kem_key(uint8_t *key, size_t key_len) {
 okcn_status okcn_encapsulate(const okcn_public_key *public_key, uint8_t *key, size_t key_len,
                              uint8_t *ciphertext, size_t ciphertext_len) {
     const size_t size = reply_size(scheme_of(public_key));
-    const struct call call = {2, {kem_key(key, key_len), output(ciphertext, ciphertext_len, size)}};
+    struct call call = {
+        .count = 2, .buffers = {kem_key(key, key_len), output(ciphertext, ciphertext_len, size)}};
     const okcn_status status = begin_call(&call, handle_status(public_key));
     return end_call(&call,
                     status ? status : seed_and_encapsulate(public_key, key, ciphertext, NULL));
@@ -30,9 +31,9 @@ okcn_status okcn_hazmat_encapsulate(const okcn_public_key *public_key, uint8_t *
                                     uint8_t *ciphertext, size_t ciphertext_len, const uint8_t *seed,
                                     size_t seed_len) {
     const size_t size = reply_size(scheme_of(public_key));
-    const struct call call = {3,
-                              {seed_input(seed, seed_len), kem_key(key, key_len),
-                               output(ciphertext, ciphertext_len, size)}};
+    struct call call = {.count = 3,
+                        .buffers = {seed_input(seed, seed_len), kem_key(key, key_len),
+                                    output(ciphertext, ciphertext_len, size)}};
     const okcn_status status = begin_call(&call, handle_status(public_key));
     return end_call(&call,
                     status ? status : seed_and_encapsulate(public_key, key, ciphertext, seed));
@@ -41,7 +42,8 @@ okcn_status okcn_hazmat_encapsulate(const okcn_public_key *public_key, uint8_t *
 okcn_status okcn_decapsulate(const okcn_secret_key *secret_key, uint8_t *key, size_t key_len,
                              const uint8_t *ciphertext, size_t ciphertext_len) {
     const size_t size = reply_size(scheme_of(secret_key));
-    const struct call call = {2, {input(ciphertext, ciphertext_len, size), kem_key(key, key_len)}};
+    struct call call = {
+        .count = 2, .buffers = {input(ciphertext, ciphertext_len, size), kem_key(key, key_len)}};
     const okcn_status status = begin_call(&call, handle_status(secret_key));
     return end_call(&call,
                     status ? status

@@ -60,7 +60,7 @@ static okcn_status copy_public_key(okcn_public_key **out, const okcn_secret_key 
 }
 
 okcn_status okcn_secret_key_generate(const okcn_scheme *scheme, okcn_secret_key **secret_key) {
-    const struct call call = {0};
+    struct call call = {0};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(secret_key), kem_status(scheme)));
     return end_call(&call, status ? status : new_secret_key(scheme, secret_key, NULL));
@@ -68,7 +68,7 @@ okcn_status okcn_secret_key_generate(const okcn_scheme *scheme, okcn_secret_key 
 
 okcn_status okcn_secret_key_from_seed(const okcn_scheme *scheme, okcn_secret_key **secret_key,
                                       const uint8_t *seed, size_t seed_len) {
-    const struct call call = {1, {seed_input(seed, seed_len)}};
+    struct call call = {.count = 1, .buffers = {seed_input(seed, seed_len)}};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(secret_key), kem_status(scheme)));
     return end_call(&call, status ? status : new_secret_key(scheme, secret_key, seed));
@@ -76,7 +76,7 @@ okcn_status okcn_secret_key_from_seed(const okcn_scheme *scheme, okcn_secret_key
 
 okcn_status okcn_secret_key_to_seed(const okcn_secret_key *secret_key, uint8_t *seed,
                                     size_t seed_len) {
-    const struct call call = {1, {seed_output(seed, seed_len)}};
+    struct call call = {.count = 1, .buffers = {seed_output(seed, seed_len)}};
     const okcn_status status = begin_call(&call, handle_status(secret_key));
     if (status == OKCN_OK) {
         /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): begin_call refuses NULL. */
@@ -99,25 +99,26 @@ void okcn_secret_key_free(okcn_secret_key **secret_key) {
 
 okcn_status okcn_public_key_from_bytes(const okcn_scheme *scheme, okcn_public_key **public_key,
                                        const uint8_t *bytes, size_t bytes_len) {
-    const struct call call = {1, {input(bytes, bytes_len, offer_size(scheme))}};
+    struct call call = {.count = 1, .buffers = {input(bytes, bytes_len, offer_size(scheme))}};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(public_key), kem_status(scheme)));
-    return end_call(&call, status ? status : import_public_key(scheme, public_key, bytes));
+    return end_public_call(&call, status ? status : import_public_key(scheme, public_key, bytes));
 }
 
 okcn_status okcn_public_key_to_bytes(const okcn_public_key *public_key, uint8_t *bytes,
                                      size_t bytes_len) {
-    const struct call call = {1, {output(bytes, bytes_len, offer_size(scheme_of(public_key)))}};
+    struct call call = {.count = 1,
+                        .buffers = {output(bytes, bytes_len, offer_size(scheme_of(public_key)))}};
     const okcn_status status = begin_call(&call, handle_status(public_key));
     if (status == OKCN_OK) {
         memcpy(bytes, public_key->key.bytes, bytes_len);
     }
-    return end_call(&call, status);
+    return end_public_call(&call, status);
 }
 
 void okcn_public_key_free(okcn_public_key **public_key) {
     if (public_key != NULL) {
-        *public_key = handle_free(*public_key);
+        *public_key = public_handle_free(*public_key);
     }
 }
 

@@ -30,10 +30,10 @@ size_t okcn_key_text_size(const okcn_scheme *scheme, okcn_key_kind kind) {
 okcn_status okcn_key_text_write(const okcn_scheme *scheme, okcn_key_kind kind, char *text,
                                 size_t text_len, const uint8_t *bytes, size_t bytes_len) {
     const struct key_type type = type_of(scheme, kind);
-    const struct call call = {
-        2,
-        {type.is_secret ? seed_input(bytes, bytes_len) : input(bytes, bytes_len, key_size(type)),
-         output(text, text_len, okcn_key_text_size(scheme, kind))}};
+    struct call call = {.count = 2,
+                        .buffers = {type.is_secret ? seed_input(bytes, bytes_len)
+                                                   : input(bytes, bytes_len, key_size(type)),
+                                    output(text, text_len, okcn_key_text_size(scheme, kind))}};
     const okcn_status status = begin_call(&call, type_status(scheme, kind));
     return end_call(&call, status ? status : key_to_text(type, text, bytes));
 }
@@ -41,7 +41,7 @@ okcn_status okcn_key_text_write(const okcn_scheme *scheme, okcn_key_kind kind, c
 okcn_status okcn_key_text_scheme(const okcn_scheme **scheme, okcn_key_kind kind, const char *text,
                                  size_t text_len) {
     struct key_type type = type_of(NULL, kind);
-    const struct call call = {1, {text_input(text, text_len)}};
+    struct call call = {.count = 1, .buffers = {text_input(text, text_len)}};
     okcn_status status = begin_call(&call, first_error(CLEAR_OUTPUT(scheme), kind_status(kind)));
     if (status == OKCN_OK) {
         status = key_from_text(&type, NULL, (struct bytes){(const uint8_t *)text, text_len});
@@ -53,10 +53,10 @@ okcn_status okcn_key_text_scheme(const okcn_scheme **scheme, okcn_key_kind kind,
 okcn_status okcn_key_text_read(const okcn_scheme *scheme, okcn_key_kind kind, uint8_t *bytes,
                                size_t bytes_len, const char *text, size_t text_len) {
     struct key_type type = type_of(scheme, kind);
-    const struct call call = {
-        2,
-        {text_input(text, text_len), type.is_secret ? seed_output(bytes, bytes_len)
-                                                    : output(bytes, bytes_len, key_size(type))}};
+    struct call call = {.count = 2,
+                        .buffers = {text_input(text, text_len),
+                                    type.is_secret ? seed_output(bytes, bytes_len)
+                                                   : output(bytes, bytes_len, key_size(type))}};
     okcn_status status = begin_call(&call, type_status(scheme, kind));
     if (status == OKCN_OK) {
         status = key_from_text(&type, bytes, (struct bytes){(const uint8_t *)text, text_len});

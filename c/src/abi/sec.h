@@ -40,8 +40,9 @@ static okcn_status sec_call(bool is_encoding, uint32_t h, uint8_t *out, size_t o
     /* A word is at most twice its data, so below this limit neither length can wrap. */
     const size_t blocks = in_len > PTRDIFF_MAX ? 0 : (size_t)divide_public(in_len, from.count);
 
-    const struct call call = {
-        2, {input(in, in_len, blocks * from.count), output(out, out_len, blocks * to.count)}};
+    struct call call = {.count = 2,
+                        .buffers = {input(in, in_len, blocks * from.count),
+                                    output(out, out_len, blocks * to.count)}};
     okcn_status status = begin_call(&call, is_valid ? OKCN_OK : OKCN_ERR_SEC_PARAMETER);
     if (status == OKCN_OK) {
         status = sec_apply(is_encoding ? sec_encode : sec_decode, h, blocks, out, to, in, from);

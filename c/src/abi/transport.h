@@ -34,8 +34,9 @@ okcn_status okcn_hazmat_transport_key_new(const okcn_scheme *scheme,
                                           okcn_transport_key **transport_key, uint8_t *public_key,
                                           size_t public_key_len, const uint8_t *seed,
                                           size_t seed_len) {
-    const struct call call = {
-        2, {seed_input(seed, seed_len), output(public_key, public_key_len, offer_size(scheme))}};
+    struct call call = {.count = 2,
+                        .buffers = {seed_input(seed, seed_len),
+                                    output(public_key, public_key_len, offer_size(scheme))}};
     const okcn_status status =
         begin_call(&call, first_error(CLEAR_OUTPUT(transport_key), transport_status(scheme)));
     return end_call(&call,
@@ -46,11 +47,11 @@ okcn_status okcn_hazmat_encrypt(const okcn_scheme *scheme, uint8_t *ciphertext,
                                 size_t ciphertext_len, const uint8_t *public_key,
                                 size_t public_key_len, const uint8_t *message, size_t message_len,
                                 const uint8_t *seed, size_t seed_len) {
-    const struct call call = {4,
-                              {input(public_key, public_key_len, offer_size(scheme)),
-                               input(message, message_len, message_size(scheme)),
-                               seed_input(seed, seed_len),
-                               output(ciphertext, ciphertext_len, reply_size(scheme))}};
+    struct call call = {.count = 4,
+                        .buffers = {input(public_key, public_key_len, offer_size(scheme)),
+                                    input(message, message_len, message_size(scheme)),
+                                    seed_input(seed, seed_len),
+                                    output(ciphertext, ciphertext_len, reply_size(scheme))}};
     const okcn_status status = begin_call(&call, transport_status(scheme));
     return end_call(
         &call, status ? status : transport_encrypt(scheme, ciphertext, public_key, message, seed));
@@ -60,9 +61,9 @@ okcn_status okcn_hazmat_decrypt(const okcn_transport_key *transport_key, uint8_t
                                 size_t message_len, const uint8_t *ciphertext,
                                 size_t ciphertext_len) {
     const okcn_scheme *scheme = scheme_of(transport_key);
-    const struct call call = {2,
-                              {input(ciphertext, ciphertext_len, reply_size(scheme)),
-                               output(message, message_len, message_size(scheme))}};
+    struct call call = {.count = 2,
+                        .buffers = {input(ciphertext, ciphertext_len, reply_size(scheme)),
+                                    output(message, message_len, message_size(scheme))}};
     const okcn_status status = begin_call(&call, handle_status(transport_key));
     return end_call(
         &call, status ? status : transport_decrypt(scheme, transport_key->x1, message, ciphertext));

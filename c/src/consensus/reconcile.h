@@ -45,8 +45,8 @@ static inline bool takes_coins(const struct reconciliation *r) {
     return is_asymmetric(r) || !is_power_of_two(r->q);
 }
 
-/* The packed hint has three parts: all but the last member of each group, the last members, whose
- * width may differ, and the fix that a KC sends with the SEC code. */
+/* The packed hint has three parts: the hints of log g bits, the last member of each group where
+ * those are wider, and the fix that a KC sends with the SEC code. */
 struct hint_layout {
     size_t first_count, last_count;
     unsigned last_width;
@@ -55,7 +55,7 @@ struct hint_layout {
 
 static inline struct hint_layout hint_layout(const struct reconciliation *r) {
     struct hint_layout layout;
-    layout.last_count = group_count(r);
+    layout.last_count = mechanisms[r->mechanism].last_hint_extra_bits > 0 ? group_count(r) : 0;
     layout.first_count = r->count - layout.last_count;
     layout.last_width = r->log_g + mechanisms[r->mechanism].last_hint_extra_bits;
     layout.last_offset = bytes_for_bits(layout.first_count * r->log_g);
@@ -117,8 +117,10 @@ static void reconcile_con(const struct reconciliation *r, struct key_bits *bits,
     }
 
     kernels->pack(hint, sigma, layout.first_count, r->log_g);
-    kernels->pack(hint + layout.last_offset, sigma + layout.first_count, layout.last_count,
-                  layout.last_width);
+    if (layout.last_count > 0) {
+        kernels->pack(hint + layout.last_offset, sigma + layout.first_count, layout.last_count,
+                      layout.last_width);
+    }
     if (!is_asymmetric(r)) {
         kernels->pack(bits->bytes, digits, digit_count(r), r->log_m);
     }
@@ -136,8 +138,10 @@ static void reconcile_rec(const struct reconciliation *r, struct key_bits *bits,
     const struct hint_layout layout = hint_layout(r);
     uint16_t *hints = arena_words(work, r->count);
     kernels->unpack(hints, hint, layout.first_count, r->log_g);
-    kernels->unpack(hints + layout.first_count, hint + layout.last_offset, layout.last_count,
-                    layout.last_width);
+    if (layout.last_count > 0) {
+        kernels->unpack(hints + layout.first_count, hint + layout.last_offset, layout.last_count,
+                        layout.last_width);
+    }
 
     const struct ring_consensus_kernels fast = fast_kernels(r);
     if (fast.rec != NULL) {

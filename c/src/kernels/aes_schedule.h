@@ -7,6 +7,10 @@
 
 #define AES_PUBLIC_ROUNDS 10
 
+static inline uint32_t next_round_constant(uint32_t constant) {
+    return constant << 1 ^ (constant >> 7) * 0x11b;
+}
+
 static INLINE void aes_schedule_of_size(uint32_t *words, const uint8_t *key, size_t key_words,
                                         uint32_t (*sub_word)(uint32_t)) {
     uint32_t recent[8];
@@ -20,7 +24,7 @@ static INLINE void aes_schedule_of_size(uint32_t *words, const uint8_t *key, siz
         word = sub_word(word);
         if (slot == 0) {
             word = (word >> 8 | word << 24) ^ round_constant;
-            round_constant = round_constant << 1 ^ (round_constant >> 7) * 0x11b;
+            round_constant = next_round_constant(round_constant);
         }
         UNROLL for (size_t j = 0; j < 4; j++) {
             word ^= recent[slot + j];

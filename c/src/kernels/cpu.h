@@ -9,7 +9,9 @@ enum cpu_feature {
     CPU_AES = 2,      /* AES-NI or the ARMv8 AES instructions. */
     CPU_WIDE_AES = 4, /* VAES; used only together with both of the above. */
     CPU_SHA = 8,
-    CPU_VNNI = 16 /* With AVX-512 F and BW; used only together with VAES. */
+    CPU_VNNI = 16,         /* With AVX-512 F and BW; used only together with VAES. */
+    CPU_FIXED_TIMING = 32, /* Arm's data-independent timing mode, DIT. */
+    CPU_NO_BMI = 64        /* Some hypervisors show AVX2 without BMI1 and BMI2. */
 };
 
 #if defined(__GNUC__) && defined(__x86_64__)
@@ -51,40 +53,59 @@ static unsigned cpu_detect(void) {
                           leaf7_ecx & bit_AVX512VNNI && os_saves(ZMM_STATE, leaf1_ecx);
     return (has_avx2 ? CPU_SIMD : 0) | (has_vnni ? CPU_VNNI : 0) |
            (leaf1_ecx & bit_AES ? CPU_AES : 0) | (leaf7_ecx & bit_VAES ? CPU_WIDE_AES : 0) |
-           (leaf7_ebx & bit_SHA ? CPU_SHA : 0);
+           (leaf7_ebx & bit_SHA ? CPU_SHA : 0) |
+           (leaf7_ebx & bit_BMI && leaf7_ebx & bit_BMI2 ? 0 : CPU_NO_BMI);
 }
 
 #elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 /* NEON is part of every such target; only the crypto instructions are optional. */
 #define OKCN_AARCH64
 
-#if defined(__linux__) || defined(__FreeBSD__)
+#define DIT_REGISTER "S3_3_C4_C2_5" /* By number, so that no assembler needs to know of it. */
+#define DIT_BIT ((uint64_t)1 << 24)
+
+/* Makes each instruction's time independent of its data. Returns whether that was a change. */
+static inline bool cpu_fix_timing(void) {
+    uint64_t before = 0;
+    __asm__ volatile("mrs %0, " DIT_REGISTER : "=r"(before));
+    if ((before & DIT_BIT) != 0) {
+        return false;
+    }
+    /* The barrier keeps later instructions from starting early, in the old mode. */
+    __asm__ volatile("msr " DIT_REGISTER ", %0\n\tdsb nsh\n\tisb" : : "r"(DIT_BIT) : "memory");
+    return true;
+}
+
+static inline void cpu_release_timing(void) {
+    __asm__ volatile("msr " DIT_REGISTER ", xzr" : : : "memory");
+}
+
+#if defined(__APPLE__)
+#include <sys/sysctl.h>
+
+/* Every such CPU has AES and SHA-256, though macOS 11 has no name to ask for them by. */
+static unsigned cpu_detect(void) {
+    int has_dit = 0;
+    size_t size = sizeof has_dit;
+    const bool is_known = sysctlbyname("hw.optional.arm.FEAT_DIT", &has_dit, &size, NULL, 0) == 0;
+    return CPU_SIMD | CPU_AES | CPU_SHA | (is_known && has_dit ? CPU_FIXED_TIMING : 0);
+}
+
+#elif defined(__linux__) || defined(__FreeBSD__)
 #include <sys/auxv.h>
 
 static unsigned cpu_detect(void) {
     const unsigned long hwcap_aes = 1 << 3;
     const unsigned long hwcap_sha2 = 1 << 6;
+    const unsigned long hwcap_dit = 1 << 24;
     unsigned long hwcap = 0;
 #ifdef __linux__
     hwcap = getauxval(AT_HWCAP);
 #else
     elf_aux_info(AT_HWCAP, &hwcap, sizeof hwcap);
 #endif
-    return CPU_SIMD | (hwcap & hwcap_aes ? CPU_AES : 0) | (hwcap & hwcap_sha2 ? CPU_SHA : 0);
-}
-
-#elif defined(__APPLE__)
-#include <sys/sysctl.h>
-
-static bool sysctl_is_set(const char *name) {
-    int value = 0;
-    size_t size = sizeof value;
-    return sysctlbyname(name, &value, &size, NULL, 0) == 0 && value != 0;
-}
-
-static unsigned cpu_detect(void) {
-    return CPU_SIMD | (sysctl_is_set("hw.optional.arm.FEAT_AES") ? CPU_AES : 0) |
-           (sysctl_is_set("hw.optional.arm.FEAT_SHA256") ? CPU_SHA : 0);
+    return CPU_SIMD | (hwcap & hwcap_aes ? CPU_AES : 0) | (hwcap & hwcap_sha2 ? CPU_SHA : 0) |
+           (hwcap & hwcap_dit ? CPU_FIXED_TIMING : 0);
 }
 
 #elif defined(_WIN32)
@@ -105,6 +126,14 @@ static unsigned cpu_detect(void) {
 static unsigned cpu_detect(void) {
     return 0;
 }
+#endif
+
+#ifndef OKCN_AARCH64
+static inline bool cpu_fix_timing(void) {
+    return false;
+}
+
+static inline void cpu_release_timing(void) {}
 #endif
 
 #endif

@@ -75,6 +75,9 @@ static inline const struct aes_kernels *aes(void) {
     if (has_features(CPU_AES)) {
         return &hardware_aes;
     }
+    if (has_features(CPU_SIMD)) {
+        return &simd_aes;
+    }
 #endif
     return &portable_aes;
 }
@@ -83,6 +86,9 @@ static inline const struct sha_kernels *sha(void) {
 #if defined(OKCN_X86_64) || defined(OKCN_AARCH64)
     if (has_features(CPU_SHA)) {
         return &hardware_sha;
+    }
+    if (has_features(CPU_SIMD) && !has_features(CPU_NO_BMI)) {
+        return &simd_sha;
     }
 #endif
     return &portable_sha;

@@ -25,10 +25,7 @@ struct sha_kernels {
 
 struct aes_key {
     unsigned rounds;
-    union {
-        uint32_t words[4 * (AES_MAX_ROUNDS + 1)]; /* Little-endian, for the AES instructions. */
-        uint64_t planes[AES_MAX_ROUNDS + 1][8];   /* Bitsliced, for the portable code. */
-    } schedule;
+    uint32_t words[4 * (AES_MAX_ROUNDS + 1)]; /* The round keys, little-endian. */
 };
 
 /* A matrix whose row i is the words of public stream i. Both sizes are padded to a multiple of 16.
@@ -37,7 +34,7 @@ struct matrix_a {
     struct aes_key key;
     size_t rows;
     size_t height, length;
-    uint16_t *scratch; /* MATRIX_TILE (length + MATRIX_TILE) words; length >= height. */
+    uint16_t *scratch; /* (MATRIX_TILE + 1) (length + MATRIX_TILE) words; length >= height. */
 };
 
 /* Block j of stream i is the encryption of LE64(j) || LE64(i). */
@@ -50,7 +47,8 @@ struct aes_kernels {
     void (*stream)(uint8_t *out, const struct aes_key *key, size_t index, size_t first_block,
                    size_t blocks);
     /* The first `blocks` of MATRIX_TILE public streams, one after another. `blocks` is even and at
-     * most 256, and every index is below 2^16. */
+     * most 256, and every index is below 2^16. `out` has room for one row more, where a call with
+     * a first_index of 0 leaves what later calls need. */
     void (*rows)(uint8_t *out, const struct aes_key *key, size_t first_index, size_t blocks);
 
     /* A X and its transposed form, modulo 2^16, for MATRIX_TILE columns with zeros as padding. NULL
@@ -66,6 +64,7 @@ struct aes_kernels {
 #define RING_P 512
 #define RING_STEP 24 /* (q - 1) / p */
 #define RING_NOISE_MAX 28
+#define NTT_OUTPUT_MAX 15300
 #define FIELD_WORDS 128
 #define MAX_NOISE_WEIGHTS 7
 
@@ -98,28 +97,27 @@ struct arithmetic_kernels {
     void (*sample_bit_counts)(uint16_t *out, const uint8_t *planes, size_t n,
                               const uint16_t *weights, size_t plane_count);
     /* Value i + FIELD_WORDS j is the bit count of field j of little-endian word i, less eta. A
-     * field has 2 eta bits, and eta is 1 or 2. */
-    void (*sample_fields)(uint16_t *out, const uint8_t *words, size_t n, unsigned eta);
+     * field has 2 eta bits, and eta is 1 or 2, for 1024 or 512 values. */
+    void (*sample_fields)(uint16_t *out, const uint8_t *words, unsigned eta);
     /* Signed noise from little-endian words, in place. The thresholds are below 2^15. */
     void (*sample_table)(uint16_t *values, size_t count, unsigned bits, const uint16_t *thresholds,
                          size_t threshold_count);
 
-    /* In place, from signed values of size below q to such values. Back ends may differ in the
-     * multiple of q that they leave. */
+    /* In place, from signed values of size below q to those of size at most NTT_OUTPUT_MAX. Back
+     * ends may differ in the multiple of q that they leave. */
     void (*ntt)(uint16_t *f, size_t n);
     /* Faster, but from values of size at most RING_NOISE_MAX to any signed values. */
     void (*ntt_of_noise)(uint16_t *f, size_t n);
     /* out = a x + e, pointwise and reduced, for reduced a and any signed x and e. out may be e. */
     void (*multiply_add)(uint16_t *out, const uint16_t *a, const uint16_t *x, const uint16_t *e,
                          size_t n);
-    /* out = inverse NTT of (y x), plus e, reduced; for signed y of size below q, any signed x, and
-     * noise e or NULL. Only the first `count` of the n values are right, count being 512 or n. out
-     * may be y. */
+    /* out = inverse NTT of (y x), plus e, reduced; for y of size at most NTT_OUTPUT_MAX, any signed
+     * x, and noise e or NULL. Only the first `count` of the n values are right. out may be y. */
     void (*multiply_invert)(uint16_t *out, const uint16_t *y, const uint16_t *x, const uint16_t *e,
                             size_t n, size_t count);
+    /* The same without e, and with each value v then rounded to floor((v + 11) / 24) mod p. */
+    void (*multiply_round)(uint16_t *out, const uint16_t *y, const uint16_t *x, size_t n);
 
-    /* Each reduced x becomes floor((x + 11) / 24) mod p. */
-    void (*round_to_p)(uint16_t *values, size_t count);
     /* Each y below p becomes one of the signed values that round to it, as its
      * little-endian word picks; or 24 y if `words` is NULL. */
     void (*lift_from_p)(uint16_t *values, const uint8_t *words, size_t count);

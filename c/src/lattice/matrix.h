@@ -24,6 +24,16 @@ static void sample_secret(const struct lattice *lattice, uint16_t *x, size_t n,
     }
 }
 
+/* y = (y + addend) / 2^dropped, for at most RUN_LENGTH values. */
+static INLINE void add_and_drop(uint16_t *y, const uint16_t *addend, size_t count,
+                                unsigned dropped) {
+    uint16_t run[RUN_LENGTH];
+    for (size_t i = 0; i < count; i++) {
+        run[i] = (uint16_t)((uint16_t)(y[i] + addend[i]) >> (dropped & 15));
+    }
+    memcpy(y, run, count * sizeof *y);
+}
+
 /* Makes a message of `width` bits a value from a padded product: LWE adds noise and then cuts the
  * low bits off, where LWR rounds them off. */
 static void hide_product(const struct lattice *lattice, uint16_t *y, const uint16_t *product,
@@ -31,16 +41,20 @@ static void hide_product(const struct lattice *lattice, uint16_t *y, const uint1
                          const struct aes_key *noise_key) {
     const unsigned dropped = lattice->log_q - width;
     if (is_rounded) {
-        for (size_t i = 0; i < n * lattice->l; i++) {
-            y[i] = (uint16_t)(1u << dropped >> 1);
+        for (size_t i = 0; i < n * lattice->l; i += RUN_LENGTH) {
+            for (size_t j = 0; j < RUN_LENGTH; j++) {
+                y[i + j] = (uint16_t)(1u << dropped >> 1);
+            }
         }
     } else {
         sample_table_noise(y, n * lattice->l, lattice->noise, noise_key, STREAM_ERROR);
     }
     for (size_t column = 0; column < lattice->l; column++, y += n, product += padded(n)) {
-        for (size_t i = 0; i < n; i++) {
-            y[i] = (uint16_t)((uint16_t)(y[i] + product[i]) >> dropped);
+        size_t i = 0;
+        for (; i + RUN_LENGTH <= n; i += RUN_LENGTH) {
+            add_and_drop(y + i, product + i, RUN_LENGTH, dropped);
         }
+        add_and_drop(y + i, product + i, n - i, dropped);
     }
 }
 
@@ -74,9 +88,13 @@ static void lift_rounded(const struct lattice *lattice, uint16_t *lifted, const 
     const unsigned lost = lattice->log_q - lattice->y1_width;
     const size_t count = y1_count(lattice);
     read_stream(epsilon, round_up(count, 32), noise_key, STREAM_ERROR);
-    for (size_t i = 0; i < count; i++) {
-        const unsigned low_bits = epsilon[i] & ((1u << lost) - 1);
-        lifted[i] = (uint16_t)(((unsigned)y1[i] << lost | low_bits) - (1u << lost >> 1));
+    const uint16_t scale = (uint16_t)(1u << lost);
+    for (size_t i = 0; i < count; i += 2 * RUN_LENGTH) {
+        uint16_t run[2 * RUN_LENGTH];
+        for (size_t j = 0; j < COUNT_OF(run); j++) {
+            run[j] = (uint16_t)(y1[i + j] * scale + (epsilon[i + j] & (scale - 1)) - (scale >> 1));
+        }
+        memcpy(lifted + i, run, sizeof run);
     }
 }
 
@@ -127,9 +145,11 @@ static void matrix_sigma(const struct lattice *lattice, uint16_t *sigma, const u
     const unsigned log_modulus = lattice->family == LWE ? lattice->log_q : lattice->y2_width;
     const unsigned cut = log_modulus - lattice->y2_width;
     if (cut > 0) {
-        const size_t count = y2_count(lattice);
-        for (size_t i = 0; i < count; i++) {
-            y2[i] = (uint16_t)((unsigned)y2[i] << cut | 1u << cut >> 1);
+        const uint16_t scale = (uint16_t)(1u << cut);
+        for (uint16_t *run = y2, *end = y2 + y2_count(lattice); run < end; run += RUN_LENGTH) {
+            for (size_t i = 0; i < RUN_LENGTH; i++) {
+                run[i] = (uint16_t)(run[i] * scale + (scale >> 1));
+            }
         }
     }
     const size_t length = padded(lattice->n_a);

@@ -9,7 +9,7 @@ static inline size_t padded(size_t n) {
 }
 
 static inline size_t a_scratch_count(const struct lattice *lattice) {
-    return (padded(lattice->n_a) + MATRIX_TILE) * MATRIX_TILE;
+    return (padded(lattice->n_a) + MATRIX_TILE) * (MATRIX_TILE + 1);
 }
 
 static void a_init(struct matrix_a *a, const struct lattice *lattice, const uint8_t rho[RHO_SIZE],
@@ -21,7 +21,7 @@ static void a_init(struct matrix_a *a, const struct lattice *lattice, const uint
     a->scratch = arena_words(work, a_scratch_count(lattice));
 }
 
-/* One tile of rows, to be used while it is in cache. */
+/* One tile of rows, to be used while it is in cache. The first tile comes first. */
 static const uint16_t *a_tile(const struct matrix_a *a, size_t first_row) {
     aes()->rows((uint8_t *)a->scratch, &a->key, first_row, a->length >> 3);
     words_from_le(a->scratch, a->length * MATRIX_TILE);
@@ -34,6 +34,7 @@ static void a_multiply(uint16_t *product, const struct matrix_a *a, const uint16
         for (size_t column = 0; column < l; column += MATRIX_TILE) {
             aes()->multiply(product + column * a->height, a, x + column * a->length);
         }
+        wipe_stack(); /* The fused kernels spill too deep for the wipe that ends a call. */
         return;
     }
     for (size_t row = 0; row < a->rows; row += MATRIX_TILE) {
@@ -53,6 +54,7 @@ static void a_multiply_transposed(uint16_t *product, const struct matrix_a *a, c
         for (size_t column = 0; column < l; column += MATRIX_TILE) {
             aes()->multiply_transposed(product + column * a->length, a, x + column * a->height);
         }
+        wipe_stack();
         return;
     }
     memset(product, 0, a->length * l * sizeof *product);

@@ -6,7 +6,7 @@
 #include "ring.h"
 
 #define RING_LWR_SIGMA 512 /* The coefficients of Sigma that are used. */
-#define LIFT_BATCH 256     /* Words read at a time for the lift. */
+#define LIFT_BATCH 512     /* Words read at a time for the lift. */
 
 static struct lattice_sizes ring_lwr_sizes(const struct lattice *lattice) {
     const size_t n = lattice->n_a;
@@ -18,10 +18,9 @@ static struct lattice_sizes ring_lwr_sizes(const struct lattice *lattice) {
 static void ring_lwr_sample_pair(const struct lattice *lattice, uint16_t *x, uint16_t *y,
                                  const uint16_t *a, const struct aes_key *noise_key) {
     const size_t n = lattice->n_a;
-    sample_field_noise(x, n, lattice->noise, noise_key, (uint8_t *)y);
+    sample_field_noise(x, lattice->noise, noise_key, (uint8_t *)y);
     arithmetic()->ntt_of_noise(x, n);
-    arithmetic()->multiply_invert(y, a, x, NULL, n, n);
-    arithmetic()->round_to_p(y, n);
+    arithmetic()->multiply_round(y, a, x, n);
 }
 
 static void ring_lwr_offer(const struct lattice *lattice, uint16_t *x1, struct open_offer *offer,

@@ -67,41 +67,72 @@ struct kdf_data {
 #define KDF_INPUT_BLOCKS 4
 _Static_assert(KDF_MAX_INPUT + SHA256_MIN_PADDING <= KDF_INPUT_BLOCKS * SHA256_BLOCK, "KDF input");
 
-static void kdf(uint8_t *out, size_t out_size, const okcn_scheme *scheme, char purpose,
-                const struct kdf_data *data) {
-    uint8_t input[2][KDF_INPUT_BLOCKS * SHA256_BLOCK];
+/* The KDF's padded input, but for its counter. */
+struct kdf_input {
+    uint8_t bytes[KDF_INPUT_BLOCKS * SHA256_BLOCK];
+    size_t size, blocks;
+};
+
+static INLINE void kdf_prepare(struct kdf_input *input, const okcn_scheme *scheme, char purpose,
+                               const struct kdf_data *data) {
     size_t size = 4;
     for (size_t i = 0; i < COUNT_OF(data->parts) && data->parts[i].size > 0; i++) {
-        memcpy(input[0] + size, data->parts[i].data, data->parts[i].size);
+        memcpy(input->bytes + size, data->parts[i].data, data->parts[i].size);
         size += data->parts[i].size;
     }
-    memcpy(input[0] + size, scheme->name, scheme->name_length);
+    memcpy(input->bytes + size, scheme->name, scheme->name_length);
     size += scheme->name_length;
-    input[0][size++] = (uint8_t)scheme->name_length;
-    input[0][size++] = (uint8_t)purpose;
+    input->bytes[size++] = (uint8_t)scheme->name_length;
+    input->bytes[size++] = (uint8_t)purpose;
     CHECK_BOUND(size <= KDF_MAX_INPUT);
-    const size_t blocks = sha256_pad(input[0], size, size);
+    input->size = size;
+    input->blocks = sha256_pad(input->bytes, size, size);
+}
 
+/* Hashes an input under `counter`, beside a copy under `other_counter` and `other_purpose`. */
+static void kdf_two_blocks(uint8_t out[2 * HASH_SIZE], struct kdf_input *input, uint32_t counter,
+                           uint32_t other_counter, char other_purpose) {
+    uint8_t other[sizeof input->bytes];
+    memcpy(other, input->bytes, input->blocks * SHA256_BLOCK);
+    store_be32(input->bytes, counter);
+    store_be32(other, other_counter);
+    other[input->size - 1] = (uint8_t)other_purpose;
+    uint32_t states[2][8];
+    memcpy(states[0], sha256_initial_state, sizeof states[0]);
+    memcpy(states[1], sha256_initial_state, sizeof states[1]);
+    sha()->compress_pair(states[0], input->bytes, states[1], other, input->blocks);
+    sha256_output(out, states[0]);
+    sha256_output(out + HASH_SIZE, states[1]);
+}
+
+static void kdf(uint8_t *out, size_t out_size, const okcn_scheme *scheme, char purpose,
+                const struct kdf_data *data) {
+    struct kdf_input input;
+    kdf_prepare(&input, scheme, purpose, data);
     for (uint32_t counter = 1; out_size > 0; counter += 2) {
-        uint32_t states[2][8];
         uint8_t digests[2 * HASH_SIZE];
-        memcpy(states[0], sha256_initial_state, sizeof states[0]);
-        store_be32(input[0], counter);
         if (out_size > HASH_SIZE) {
-            memcpy(states[1], sha256_initial_state, sizeof states[1]);
-            memcpy(input[1], input[0], blocks * SHA256_BLOCK);
-            store_be32(input[1], counter + 1);
-            sha()->compress_pair(states[0], input[0], states[1], input[1], blocks);
-            sha256_output(digests + HASH_SIZE, states[1]);
+            kdf_two_blocks(digests, &input, counter, counter + 1, purpose);
         } else {
-            sha()->compress(states[0], input[0], blocks);
+            uint32_t state[8];
+            memcpy(state, sha256_initial_state, sizeof state);
+            store_be32(input.bytes, counter);
+            sha()->compress(state, input.bytes, input.blocks);
+            sha256_output(digests, state);
         }
-        sha256_output(digests, states[0]);
         const size_t taken = out_size < sizeof digests ? out_size : sizeof digests;
         memcpy(out, digests, taken);
         out += taken;
         out_size -= taken;
     }
+}
+
+/* The first block for each of two purposes, in the time of one. */
+static void kdf_pair_of_seed(uint8_t out[2 * HASH_SIZE], const okcn_scheme *scheme, char first,
+                             char second, const uint8_t seed[OKCN_SEED_SIZE]) {
+    struct kdf_input input;
+    kdf_prepare(&input, scheme, first, &(struct kdf_data){{{seed, OKCN_SEED_SIZE}}});
+    kdf_two_blocks(out, &input, 1, 1, second);
 }
 
 static void kdf_of_seed(uint8_t *out, size_t out_size, const okcn_scheme *scheme, char purpose,

@@ -41,10 +41,10 @@ static okcn_status secret_key_expand(const okcn_scheme *scheme, struct secret_ke
     struct public_key *public_key = &key->public_key;
     take_public_key(public_key, scheme, home);
     key->x1 = arena_words(home, x1_count(scheme));
-    uint8_t seed[OKCN_SEED_SIZE];
-    kdf_of_seed(seed, sizeof seed, scheme, 'G', key->seed);
-    kdf_of_seed(key->rejection_secret, HASH_SIZE, scheme, 'Z', key->seed);
-    make_offer(scheme, key->x1, &public_key->offer, true, public_key->bytes, seed, &work);
+    uint8_t derived[OKCN_SEED_SIZE + HASH_SIZE];
+    kdf_pair_of_seed(derived, scheme, 'G', 'Z', key->seed);
+    memcpy(key->rejection_secret, derived + OKCN_SEED_SIZE, HASH_SIZE);
+    make_offer(scheme, key->x1, &public_key->offer, true, public_key->bytes, derived, &work);
     hash(public_key->hash, public_key->bytes, offer_size(scheme));
     arena_close(work);
     return OKCN_OK;

@@ -33,6 +33,18 @@
 #define UNROLL
 #endif
 
+/* For a function whose speed varies by a tenth with where its loop happens to start. Before
+ * version 12, this attribute made gcc forget the other options. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#define ALIGNED_LOOPS __attribute__((optimize("align-loops=64")))
+#else
+#define ALIGNED_LOOPS
+#endif
+
+/* gcc at -O2 vectorises a loop only if its length is fixed, and it writes to a local array. Hot
+ * loops in plain C therefore work in runs of this many 16-bit values. */
+#define RUN_LENGTH 8
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Stated bounds are checked only where OKCN_CHECK_BOUNDS is defined: the checks read secrets. */

@@ -14,15 +14,21 @@ static inline void wipe(void *memory, size_t size) {
 /* Must exceed the deepest chain of frames below a public function. Large arrays live in an arena,
  * which keeps that chain short; unoptimised and instrumented code has far larger frames. */
 #ifdef __OPTIMIZE__
-#define STACK_WIPE_SIZE 6144
+#define STACK_WIPE_SIZE 4096
 #else
-#define STACK_WIPE_SIZE 24576
+#define STACK_WIPE_SIZE 16384
 #endif
 
 /* Erases what the functions that the caller has returned from left behind: their keys and seeds,
  * and the registers that they spilled, which have no name to wipe them by. */
 static NOINLINE void wipe_stack(void) {
     uint8_t frames[STACK_WIPE_SIZE];
+    wipe(frames, sizeof frames);
+}
+
+/* For the frames of bitsliced AES, which hold its round keys a bit to a byte. */
+static NOINLINE void wipe_deep_stack(void) {
+    uint8_t frames[2 * STACK_WIPE_SIZE];
     wipe(frames, sizeof frames);
 }
 

@@ -9,14 +9,32 @@
 #define AES_NI __attribute__((target("aes,sse4.1")))
 #define VAES __attribute__((target("aes,avx2,vaes")))
 
-/* With four equal columns, ShiftRows does nothing and the last round is SubBytes alone. */
-static INLINE AES_NI uint32_t aes_ni_sub_word(uint32_t word) {
-    return (uint32_t)_mm_cvtsi128_si32(
-        _mm_aesenclast_si128(_mm_set1_epi32((int)word), _mm_setzero_si128()));
+/* The four words after `older`, given the transformed word that they start from, in every lane.
+ * With four equal columns ShiftRows does nothing, so the last round is SubBytes and an XOR. */
+static INLINE AES_NI __m128i aes_ni_next_key(__m128i older, __m128i word, uint32_t constant) {
+    older ^= _mm_slli_si128(older, 4);
+    older ^= _mm_slli_si128(older, 8);
+    return older ^ _mm_aesenclast_si128(word, _mm_set1_epi32((int)constant));
 }
 
+/* aes_schedule, a round key at a time. */
 static AES_NI void aes_ni_expand(struct aes_key *key, const uint8_t seed[32], bool is_public) {
-    key->rounds = aes_schedule(key->schedule.words, seed, is_public, aes_ni_sub_word);
+    const __m128i last_word_rotated = _mm_set1_epi32(0x0c0f0e0d);
+    __m128i *out = (void *)key->words;
+    __m128i even = _mm_loadu_si128((const void *)seed);
+    __m128i odd = _mm_loadu_si128((const void *)(seed + AES_BLOCK));
+    _mm_storeu_si128(out, is_public ? _mm_xor_si128(even, odd) : even);
+    key->rounds = is_public ? AES_PUBLIC_ROUNDS : AES_MAX_ROUNDS;
+    for (uint32_t round = 1, constant = 1; round <= key->rounds; round++) {
+        if (!is_public) {
+            _mm_storeu_si128(out + round++, odd);
+        }
+        even = aes_ni_next_key(even, _mm_shuffle_epi8(is_public ? even : odd, last_word_rotated),
+                               constant);
+        odd = is_public ? odd : aes_ni_next_key(odd, _mm_shuffle_epi32(even, 0xff), 0);
+        _mm_storeu_si128(out + round, even);
+        constant = next_round_constant(constant);
+    }
 }
 
 typedef __m128i aes_ni_state;

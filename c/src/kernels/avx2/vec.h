@@ -8,6 +8,7 @@
 #include "../tables.h"
 
 #define SIMD __attribute__((target("avx2,popcnt")))
+#define SIMD_WITH_ROTATES __attribute__((target("avx2,popcnt,bmi,bmi2")))
 #define SIMD_NAME "avx2"
 #define SEGMENTS 2
 #define REGISTERS 16
@@ -28,9 +29,10 @@ VEC_FUNCTION void vec_store(void *out, vec v) {
     _mm256_storeu_si256(out, RAW(v));
 }
 
-VEC_FUNCTION vec vec_load_segments(const uint8_t *in, size_t step) {
-    return (vec)_mm256_inserti128_si256(_mm256_castsi128_si256(_mm_loadu_si128((const void *)in)),
-                                        _mm_loadu_si128((const void *)(in + step)), 1);
+VEC_FUNCTION vec vec_load_segments(const uint8_t *first, const uint8_t *second) {
+    return (vec)_mm256_inserti128_si256(
+        _mm256_castsi128_si256(_mm_loadu_si128((const void *)first)),
+        _mm_loadu_si128((const void *)second), 1);
 }
 
 VEC_FUNCTION void vec_store_segments(uint8_t *out, size_t step, vec v) {
@@ -48,9 +50,7 @@ VEC_FUNCTION size_t vec_store_selected(uint16_t *out, vec v, vec mask) {
     const unsigned bits = (unsigned)_mm256_movemask_epi8(_mm256_packs_epi16(RAW(mask), RAW(mask)));
     const unsigned low = bits & 0xff;
     const unsigned high = bits >> 24;
-    const __m256i order = _mm256_inserti128_si256(
-        _mm256_castsi128_si256(_mm_loadu_si128((const void *)compactions[low])),
-        _mm_loadu_si128((const void *)compactions[high]), 1);
+    const __m256i order = RAW(vec_load_segments(compactions[low], compactions[high]));
     const size_t low_count = (size_t)__builtin_popcount(low);
     vec_store_segments((uint8_t *)out, 2 * low_count, (vec)_mm256_shuffle_epi8(RAW(v), order));
     return low_count + (size_t)__builtin_popcount(high);
@@ -74,18 +74,12 @@ VEC_FUNCTION vec vec_repeat(const void *words, size_t count) {
                       : (vec)_mm256_broadcastsi128_si256(_mm_loadu_si128(words));
 }
 
-VEC_FUNCTION vec vec_spread(const int16_t *words, size_t count) {
-    if (count == 8) {
-        return vec_load(words);
-    }
-    const vec lane = {0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3, 4, 5, 6, 7};
-    const vec segment = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
-    const vec source = (lane & (uint16_t)(count - 1)) + segment * (uint16_t)count;
-    return (vec)_mm256_shuffle_epi8(RAW(vec_repeat(words, 2 * count)), RAW(source * 0x202 + 0x100));
-}
-
 VEC_FUNCTION vec vec_shuffle(vec v, const uint8_t order[16]) {
     return (vec)_mm256_shuffle_epi8(RAW(v), RAW(vec_repeat(order, 8)));
+}
+
+VEC_FUNCTION vec vec_slide(vec a, vec b) {
+    return (vec)_mm256_alignr_epi8(RAW(b), RAW(a), 4);
 }
 
 VEC_FUNCTION void vec_zip(vec *a, vec *b, unsigned bits) {

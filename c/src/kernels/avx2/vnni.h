@@ -62,7 +62,7 @@ static INLINE VNNI void vnni_store_row_sums(uint16_t out[4], __m512i sums) {
 }
 
 static VNNI void vnni_multiply(uint16_t *product, const struct matrix_a *a, const uint16_t *x) {
-    const uint32_t *keys = a->key.schedule.words;
+    const uint32_t *keys = a->key.words;
     const size_t height = a->height;
     const size_t length = a->length;
     CHECK_BOUND(length <= VNNI_MAX_LENGTH);
@@ -109,7 +109,7 @@ static INLINE VNNI void vnni_begin_rows(__m512i next[4], __m512i block_parts,
 /* VNNI adds neighbouring products, so here pairs of rows are interleaved. */
 static VNNI void vnni_multiply_transposed(uint16_t *product, const struct matrix_a *a,
                                           const uint16_t *x) {
-    const uint32_t *keys = a->key.schedule.words;
+    const uint32_t *keys = a->key.words;
     const size_t height = a->height;
     const size_t length = a->length;
     CHECK_BOUND(length <= VNNI_MAX_LENGTH);

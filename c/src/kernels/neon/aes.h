@@ -11,7 +11,7 @@ static INLINE CRYPTO uint32_t armv8_aes_sub_word(uint32_t word) {
 }
 
 static CRYPTO void armv8_aes_expand(struct aes_key *key, const uint8_t seed[32], bool is_public) {
-    key->rounds = aes_schedule(key->schedule.words, seed, is_public, armv8_aes_sub_word);
+    key->rounds = aes_schedule(key->words, seed, is_public, armv8_aes_sub_word);
 }
 
 typedef uint64x2_t armv8_aes_state;

@@ -7,6 +7,7 @@
 #include "intrinsics.h"
 
 #define SIMD
+#define SIMD_WITH_ROTATES
 #define SIMD_NAME "neon"
 #define SEGMENTS 1
 #define REGISTERS 32
@@ -25,9 +26,9 @@ VEC_FUNCTION void vec_store(void *out, vec v) {
     vst1q_u8(out, (uint8x16_t)v);
 }
 
-VEC_FUNCTION vec vec_load_segments(const uint8_t *in, size_t step) {
-    (void)step;
-    return vec_load(in);
+VEC_FUNCTION vec vec_load_segments(const uint8_t *first, const uint8_t *second) {
+    (void)second;
+    return vec_load(first);
 }
 
 VEC_FUNCTION void vec_store_segments(uint8_t *out, size_t step, vec v) {
@@ -69,12 +70,12 @@ VEC_FUNCTION vec vec_repeat(const void *words, size_t count) {
     return vec_load(words);
 }
 
-VEC_FUNCTION vec vec_spread(const int16_t *words, size_t count) {
-    return vec_repeat(words, count);
-}
-
 VEC_FUNCTION vec vec_shuffle(vec v, const uint8_t order[16]) {
     return (vec)vqtbl1q_u8((uint8x16_t)v, vld1q_u8(order));
+}
+
+VEC_FUNCTION vec vec_slide(vec a, vec b) {
+    return vextq_u16(a, b, 2);
 }
 
 VEC_FUNCTION void vec_zip(vec *a, vec *b, unsigned bits) {

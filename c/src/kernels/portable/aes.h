@@ -4,54 +4,44 @@
 #define OKCN_KERNELS_PORTABLE_AES_H
 
 #include "../aes_schedule.h"
-#include "aes_sbox.h"
 
 #define SLICED_BLOCKS 4
+#define AES_SBOX_CONSTANT 0x63
 
-/* Exchanges the bits of `low` under `mask` with those `distance` higher in `high`. */
-static INLINE void exchange_bits(uint64_t *low, uint64_t *high, uint64_t mask, unsigned distance) {
-    const uint64_t difference = (*low ^ *high >> distance) & mask;
-    *low ^= difference;
-    *high ^= difference << distance;
+typedef uint64_t word_plane;
+
+static INLINE uint64_t word_fill(int byte) {
+    return (uint64_t)byte * 0x0101010101010101;
 }
 
-/* Swaps "which word" with "which bit of its byte"; its own inverse. */
-static INLINE void transpose_planes(uint64_t x[8]) {
-    static const uint64_t masks[3] = {0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f};
-    UNROLL for (unsigned level = 0; level < 3; level++) {
-        const unsigned distance = 1u << level;
-        UNROLL for (unsigned i = 0; i < 8; i++) {
-            if ((i & distance) == 0) {
-                exchange_bits(&x[i + distance], &x[i], masks[level], distance);
-            }
-        }
-    }
-}
+#define SLICED(name) word_##name
+#define SLICED_TARGET
+#include "../aes_sliced.h"
 
 /* Turns the two halves of block i, in x[i] and x[4 + i], into planes. The three exchanges leave
  * columns 0 and 2 interleaved in the first word, and columns 1 and 3 in the second. */
 static INLINE void slice(uint64_t x[8]) {
     UNROLL for (size_t i = 0; i < SLICED_BLOCKS; i++) {
-        exchange_bits(&x[4 + i], &x[i], 0x00ff00ff00ff00ff, 8);
-        exchange_bits(&x[4 + i], &x[i], 0x0000ffff0000ffff, 16);
-        exchange_bits(&x[4 + i], &x[i], 0x00000000ffffffff, 32);
+        word_exchange_bits(&x[4 + i], &x[i], 0x00ff00ff00ff00ff, 8);
+        word_exchange_bits(&x[4 + i], &x[i], 0x0000ffff0000ffff, 16);
+        word_exchange_bits(&x[4 + i], &x[i], 0x00000000ffffffff, 32);
     }
-    transpose_planes(x);
+    word_transpose(x);
 }
 
 static INLINE void unslice(uint64_t x[8]) {
-    transpose_planes(x);
+    word_transpose(x);
     UNROLL for (size_t i = 0; i < SLICED_BLOCKS; i++) {
-        exchange_bits(&x[4 + i], &x[i], 0x00000000ffffffff, 32);
-        exchange_bits(&x[4 + i], &x[i], 0x0000ffff0000ffff, 16);
-        exchange_bits(&x[4 + i], &x[i], 0x00ff00ff00ff00ff, 8);
+        word_exchange_bits(&x[4 + i], &x[i], 0x00000000ffffffff, 32);
+        word_exchange_bits(&x[4 + i], &x[i], 0x0000ffff0000ffff, 16);
+        word_exchange_bits(&x[4 + i], &x[i], 0x00ff00ff00ff00ff, 8);
     }
 }
 
 /* Rows 2 and 3 turn by two columns, then rows 1 and 3 by one. */
 static INLINE void aes_shift_rows(uint64_t x[8]) {
     UNROLL for (size_t b = 0; b < 8; b++) {
-        exchange_bits(&x[b], &x[b], 0x00ff00ff00000000, 8);
+        word_exchange_bits(&x[b], &x[b], 0x00ff00ff00000000, 8);
         x[b] = (x[b] & 0x0000ffff0000ffff) | (x[b] >> 4 & 0x0fff00000fff0000) |
                (x[b] << 12 & 0xf0000000f0000000);
     }
@@ -65,13 +55,7 @@ static INLINE void aes_mix_columns(uint64_t x[8]) {
         sum[b] = x[b] ^ next_row;
         x[b] = next_row ^ (sum[b] >> 32 | sum[b] << 32);
     }
-    UNROLL for (size_t b = 0; b < 8; b++) {
-        x[b] ^= sum[(b + 7) & 7];
-    }
-    /* Doubling carries x^8 = x^4 + x^3 + x + 1. */
-    x[1] ^= sum[7];
-    x[3] ^= sum[7];
-    x[4] ^= sum[7];
+    word_add_doubled(x, sum);
 }
 
 static INLINE void aes_add_round_key(uint64_t x[8], const uint64_t round_key[8]) {
@@ -80,35 +64,44 @@ static INLINE void aes_add_round_key(uint64_t x[8], const uint64_t round_key[8])
     }
 }
 
-static uint32_t portable_sub_word(uint32_t word) {
+static NOINLINE uint32_t portable_sub_word(uint32_t word) {
     uint64_t x[8];
-    for (unsigned b = 0; b < 8; b++) {
+    UNROLL for (unsigned b = 0; b < 8; b++) {
         x[b] = word >> b;
     }
-    aes_sub_bytes(x);
+    word_sub_bytes(x);
     word = 0;
-    for (unsigned b = 0; b < 8; b++) {
+    UNROLL for (unsigned b = 0; b < 8; b++) {
         word |= (uint32_t)(x[b] & 0x01010101) << b;
     }
-    return word;
+    return word ^ (uint32_t)word_fill(AES_SBOX_CONSTANT);
 }
 
 static void portable_aes_expand(struct aes_key *key, const uint8_t seed[32], bool is_public) {
-    uint32_t words[4 * (AES_MAX_ROUNDS + 1)];
-    key->rounds = aes_schedule(words, seed, is_public, portable_sub_word);
+    key->rounds = aes_schedule(key->words, seed, is_public, portable_sub_word);
+}
+
+struct sliced_key {
+    unsigned rounds;
+    uint64_t planes[AES_MAX_ROUNDS + 1][8];
+};
+
+static void slice_key(struct sliced_key *sliced, const struct aes_key *key) {
+    sliced->rounds = key->rounds;
     for (size_t round = 0; round <= key->rounds; round++) {
-        const uint32_t *columns = words + 4 * round;
-        uint64_t *x = key->schedule.planes[round];
+        const uint32_t *columns = key->words + 4 * round;
+        const uint64_t constant = word_fill(round > 0 ? AES_SBOX_CONSTANT : 0);
+        uint64_t *x = sliced->planes[round];
         for (size_t i = 0; i < SLICED_BLOCKS; i++) {
-            x[i] = columns[0] | (uint64_t)columns[1] << 32;
-            x[4 + i] = columns[2] | (uint64_t)columns[3] << 32;
+            x[i] = (columns[0] | (uint64_t)columns[1] << 32) ^ constant;
+            x[4 + i] = (columns[2] | (uint64_t)columns[3] << 32) ^ constant;
         }
         slice(x);
     }
 }
 
-static void portable_aes_stream(uint8_t *out, const struct aes_key *key, size_t index,
-                                size_t first_block, size_t blocks) {
+static void sliced_stream(uint8_t *out, const struct sliced_key *key, size_t index,
+                          size_t first_block, size_t blocks) {
     for (size_t done = 0; done < blocks; done += SLICED_BLOCKS) {
         uint64_t x[8];
         UNROLL for (size_t i = 0; i < SLICED_BLOCKS; i++) {
@@ -116,14 +109,14 @@ static void portable_aes_stream(uint8_t *out, const struct aes_key *key, size_t 
             x[4 + i] = index;
         }
         slice(x);
-        aes_add_round_key(x, key->schedule.planes[0]);
+        aes_add_round_key(x, key->planes[0]);
         for (unsigned round = 1; round <= key->rounds; round++) {
-            aes_sub_bytes(x);
+            word_sub_bytes(x);
             aes_shift_rows(x);
             if (round < key->rounds) {
                 aes_mix_columns(x);
             }
-            aes_add_round_key(x, key->schedule.planes[round]);
+            aes_add_round_key(x, key->planes[round]);
         }
         unslice(x);
         UNROLL for (size_t i = 0; i < SLICED_BLOCKS; i++) {
@@ -135,10 +128,19 @@ static void portable_aes_stream(uint8_t *out, const struct aes_key *key, size_t 
     }
 }
 
+static void portable_aes_stream(uint8_t *out, const struct aes_key *key, size_t index,
+                                size_t first_block, size_t blocks) {
+    struct sliced_key sliced;
+    slice_key(&sliced, key);
+    sliced_stream(out, &sliced, index, first_block, blocks);
+}
+
 static void portable_aes_rows(uint8_t *out, const struct aes_key *key, size_t first_index,
                               size_t blocks) {
+    struct sliced_key sliced;
+    slice_key(&sliced, key);
     for (size_t row = 0; row < MATRIX_TILE; row++) {
-        portable_aes_stream(out + row * blocks * AES_BLOCK, key, first_index + row, 0, blocks);
+        sliced_stream(out + row * blocks * AES_BLOCK, &sliced, first_index + row, 0, blocks);
     }
 }
 

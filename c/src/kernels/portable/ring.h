@@ -1,68 +1,101 @@
-/* Ring arithmetic, one coefficient at a time. Both addends of every butterfly come out of a
- * Montgomery product, so no value exceeds 1.5 q in size. */
+/* Ring arithmetic in plain C, with the layers and bounds of montgomery.h. */
 #ifndef OKCN_KERNELS_PORTABLE_RING_H
 #define OKCN_KERNELS_PORTABLE_RING_H
 
-#include "../../support/ct.h"
-#include "../montgomery.h"
 #include "../tables.h"
+#include "lane.h"
 
-/* a b / R modulo q, of size at most q / 2 + |a b| / R. */
-static inline int16_t montgomery(int16_t a, int16_t b) {
-    const int16_t multiple = (int16_t)((uint32_t)a * (uint32_t)b * Q_INVERSE);
-    return (int16_t)((a * b >> 16) - (multiple * RING_Q >> 16));
+/* `count` butterflies, whose roots lie `root_step` apart. */
+static INLINE void butterflies(uint16_t *low, uint16_t *high, size_t count, const int16_t *roots,
+                               const int16_t *roots_over_q, size_t root_step, bool is_centred) {
+    int16_t kept[RUN_LENGTH], turned[RUN_LENGTH];
+    for (size_t i = 0; i < count; i++) {
+        kept[i] = (int16_t)low[i];
+        turned[i] = montgomery((int16_t)high[i], roots[i * root_step], roots_over_q[i * root_step]);
+    }
+    for (size_t i = 0; is_centred && i < count; i++) {
+        kept[i] = centre(kept[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        low[i] = (uint16_t)(kept[i] + turned[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        high[i] = (uint16_t)(kept[i] - turned[i]);
+    }
 }
 
-static inline void butterfly(uint16_t *low, uint16_t *high, int16_t root) {
-    const int16_t kept = montgomery((int16_t)*low, R_MOD_Q);
-    const int16_t turned = montgomery((int16_t)*high, root);
-    *low = (uint16_t)(kept + turned);
-    *high = (uint16_t)(kept - turned);
-}
-
-static void portable_ntt_of_noise(uint16_t *f, size_t n) {
-    const int16_t *root = forward_roots + 1;
-    for (size_t half = n >> 1; half > 0; half >>= 1) {
-        for (size_t start = 0; start < n; start += 2 * half, root++) {
-            for (size_t i = start; i < start + half; i++) {
-                butterfly(&f[i], &f[i + half], *root);
-            }
+/* The forward transform has a root for each run of 2 half values, and the inverse for each place
+ * in a run. `count` is the lesser of half and RUN_LENGTH. */
+static INLINE void layer_of(uint16_t *f, size_t n, size_t half, size_t count, bool is_forward,
+                            size_t root, bool is_centred) {
+    for (size_t start = 0; start < n; start += 2 * half, root += is_forward) {
+        for (size_t i = 0; i < half; i += count) {
+            const size_t at = is_forward ? root : root + i;
+            butterflies(f + start + i, f + start + half + i, count,
+                        (is_forward ? forward_roots : inverse_roots) + at,
+                        (is_forward ? forward_roots_over_q : inverse_roots_over_q) + at,
+                        !is_forward, is_centred);
         }
     }
 }
 
-static void portable_ntt(uint16_t *f, size_t n) {
-    portable_ntt_of_noise(f, n);
-    for (size_t i = 0; i < n; i++) {
-        f[i] = (uint16_t)montgomery((int16_t)f[i], R_MOD_Q);
+static INLINE void layer(uint16_t *f, size_t n, size_t half, bool is_forward, size_t first_root,
+                         bool is_centred) {
+    if (half == 1) {
+        layer_of(f, n, 1, 1, is_forward, first_root, is_centred);
+    } else if (half == 2) {
+        layer_of(f, n, 2, 2, is_forward, first_root, is_centred);
+    } else if (half == 4) {
+        layer_of(f, n, 4, 4, is_forward, first_root, is_centred);
+    } else {
+        layer_of(f, n, half, RUN_LENGTH, is_forward, first_root, is_centred);
     }
+}
+
+static void portable_forward(uint16_t *f, size_t n, unsigned centred_layers) {
+    for (unsigned number = 1; n >> number > 0; number++) {
+        layer(f, n, n >> number, true, (size_t)1 << (number - 1), centred_layers >> number & 1);
+    }
+}
+
+static void portable_ntt_of_noise(uint16_t *f, size_t n) {
+    portable_forward(f, n, NOISE_CENTRED_LAYERS);
+}
+
+static void portable_ntt(uint16_t *f, size_t n) {
+    portable_forward(f, n, FORWARD_CENTRED_LAYERS(n == 512 ? 9 : 10));
 }
 
 static void portable_multiply_add(uint16_t *out, const uint16_t *a, const uint16_t *x,
                                   const uint16_t *e, size_t n) {
     for (size_t i = 0; i < n; i++) {
-        const int sum = montgomery((int16_t)a[i], (int16_t)x[i]) + montgomery((int16_t)e[i], 1);
-        out[i] = (uint16_t)ct_wrap(montgomery((int16_t)sum, R_SQUARED), RING_Q);
+        const int16_t sum =
+            (int16_t)(product((int16_t)x[i], (int16_t)a[i]) + product((int16_t)e[i], 1));
+        out[i] = raise_to_reduced(product(sum, R_SQUARED));
     }
 }
 
 /* A cyclic transform by decimation in time, then the twist that makes it negacyclic. */
 static void portable_multiply_invert(uint16_t *out, const uint16_t *y, const uint16_t *x,
                                      const uint16_t *e, size_t n, size_t count) {
-    for (size_t i = 0; i < n; i++) {
-        out[i] = (uint16_t)montgomery((int16_t)y[i], (int16_t)x[i]);
-    }
-    for (size_t half = 1; half < n; half <<= 1) {
-        for (size_t start = 0; start < n; start += 2 * half) {
-            for (size_t i = 0; i < half; i++) {
-                butterfly(&out[start + i], &out[start + half + i], inverse_roots[half + i]);
-            }
+    for (size_t run = 0; run < n; run += RUN_LENGTH) {
+        int16_t products[RUN_LENGTH];
+        for (size_t i = 0; i < RUN_LENGTH; i++) {
+            products[i] = product((int16_t)x[run + i], (int16_t)y[run + i]);
+        }
+        for (size_t i = 0; i < RUN_LENGTH; i += 2) { /* The first layer's root is 1. */
+            out[run + i] = (uint16_t)(products[i] + products[i + 1]);
+            out[run + i + 1] = (uint16_t)(products[i] - products[i + 1]);
         }
     }
-    const int16_t *twist = inverse_twist(n);
+    for (unsigned number = 2; n >> number > 0; number++) {
+        const size_t half = (size_t)1 << (number - 1);
+        layer(out, n, half, false, half, INVERSE_CENTRED_LAYERS >> number & 1);
+    }
     for (size_t i = 0; i < count; i++) {
-        const int noise = e == NULL ? 0 : (int16_t)e[i];
-        out[i] = (uint16_t)ct_wrap(montgomery((int16_t)out[i], twist[i]) + noise, RING_Q);
+        const int16_t twisted = montgomery((int16_t)out[i], inverse_twist[n - 512 + i],
+                                           inverse_twist_over_q[n - 512 + i]);
+        out[i] = raise_to_reduced(e == NULL ? twisted : (int16_t)(twisted + (int16_t)e[i]));
     }
 }
 

@@ -2,13 +2,16 @@
 #ifndef OKCN_KERNELS_PORTABLE_ROUND_H
 #define OKCN_KERNELS_PORTABLE_ROUND_H
 
-#include "../../support/bytes.h"
-#include "../montgomery.h"
+#include "ring.h"
 
-static void portable_round_to_p(uint16_t *values, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        values[i] =
-            (uint16_t)((values[i] + RING_STEP / 2u - 1) * STEP_RECIPROCAL_20 >> 20 & (RING_P - 1));
+static inline uint16_t round_to_p(uint16_t x) {
+    return (uint16_t)((x + RING_STEP / 2u - 1) * STEP_RECIPROCAL_20 >> 20 & (RING_P - 1));
+}
+
+static void portable_multiply_round(uint16_t *out, const uint16_t *a, const uint16_t *x, size_t n) {
+    portable_multiply_invert(out, a, x, NULL, n, n);
+    for (size_t i = 0; i < n; i++) {
+        out[i] = round_to_p(out[i]);
     }
 }
 

@@ -24,7 +24,7 @@ static INLINE void sha256_round(uint32_t v[8], size_t i, uint32_t input) {
     const uint32_t e = v[(4 - i) & 7], f = v[(5 - i) & 7], g = v[(6 - i) & 7];
     const uint32_t t1 = v[(7 - i) & 7] + input + (g ^ (e & (f ^ g))) +
                         (rotate_right(e, 6) ^ rotate_right(e, 11) ^ rotate_right(e, 25));
-    const uint32_t t2 = ((a & b) | (c & (a | b))) +
+    const uint32_t t2 = (b ^ ((a ^ b) & (b ^ c))) +
                         (rotate_right(a, 2) ^ rotate_right(a, 13) ^ rotate_right(a, 22));
     v[(3 - i) & 7] += t1;
     v[(7 - i) & 7] = t1 + t2;

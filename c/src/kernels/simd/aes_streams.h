@@ -45,9 +45,9 @@ static AES_TARGET void AES(stream)(uint8_t *out, const struct aes_key *key, size
                                    size_t first_block, size_t blocks) {
     const AES(state) first = AES(counters)(first_block, index);
     if (key->rounds == AES_PUBLIC_ROUNDS) {
-        AES(stream_of)(out, key->schedule.words, first, blocks, AES_PUBLIC_ROUNDS);
+        AES(stream_of)(out, key->words, first, blocks, AES_PUBLIC_ROUNDS);
     } else {
-        AES(stream_of)(out, key->schedule.words, first, blocks, AES_MAX_ROUNDS);
+        AES(stream_of)(out, key->words, first, blocks, AES_MAX_ROUNDS);
     }
 }
 
@@ -57,20 +57,19 @@ static INLINE AES_TARGET AES(state) AES(two_rounds)(AES(state) x, const uint32_t
 
 /* A block number below 2^8 and an index below 2^16 meet in no S-box before round 3. So the state
  * after round 2 is the XOR of a part for the block and a part for the row, each computed once. */
-static AES_TARGET void AES(rows)(uint8_t *out, const struct aes_key *key, size_t first_index,
-                                 size_t blocks) {
+static AES_TARGET ALIGNED_LOOPS void AES(rows)(uint8_t *out, const struct aes_key *key,
+                                               size_t first_index, size_t blocks) {
     CHECK_BOUND(blocks <= 256 && first_index + MATRIX_TILE <= 65536);
     /* No store can alias a copy, so it stays in registers. */
     uint32_t keys[4 * (AES_PUBLIC_ROUNDS + 1)];
-    memcpy(keys, key->schedule.words, sizeof keys);
+    memcpy(keys, key->words, sizeof keys);
     const size_t row_size = blocks * AES_BLOCK;
     const AES(state) first = AES(counters)(0, 0);
     const AES(state) step = AES(counters)(AES_WIDTH, 0) - first;
 
-    /* The last row holds the block parts, until it is itself written. */
-    uint8_t *block_parts = out + (MATRIX_TILE - 1) * row_size;
+    uint8_t *block_parts = out + MATRIX_TILE * row_size;
     AES(state) next = first;
-    for (size_t at = 0; at < row_size; at += sizeof next, next += step) {
+    for (size_t at = 0; first_index == 0 && at < row_size; at += sizeof next, next += step) {
         const AES(state) part = AES(two_rounds)(next, keys);
         memcpy(block_parts + at, &part, sizeof part);
     }

@@ -2,6 +2,7 @@
 #ifndef OKCN_KERNELS_SIMD_BACKEND_H
 #define OKCN_KERNELS_SIMD_BACKEND_H
 
+#include "aes.h"
 #include "consensus.h"
 #include "d4.h"
 #include "e8.h"
@@ -10,6 +11,7 @@
 #include "ring.h"
 #include "round.h"
 #include "sample.h"
+#include "sha256.h"
 
 static const struct arithmetic_kernels simd_arithmetic = {
     .name = SIMD_NAME,
@@ -24,7 +26,7 @@ static const struct arithmetic_kernels simd_arithmetic = {
     .ntt_of_noise = simd_ntt_of_noise,
     .multiply_add = simd_multiply_add,
     .multiply_invert = simd_multiply_invert,
-    .round_to_p = simd_round_to_p,
+    .multiply_round = simd_multiply_round,
     .lift_from_p = simd_lift_from_p,
     .dot_products = simd_dot_products,
     .add_combinations = simd_add_combinations,

@@ -16,9 +16,10 @@ VEC_FUNCTION vec sum_each(vec v[8]) {
     return v[0];
 }
 
-static SIMD void simd_dot_products(uint16_t *out, size_t out_stride, const uint16_t *left,
-                                   size_t left_stride, const uint16_t *right, size_t right_stride,
-                                   size_t length) {
+static SIMD ALIGNED_LOOPS void simd_dot_products(uint16_t *out, size_t out_stride,
+                                                 const uint16_t *left, size_t left_stride,
+                                                 const uint16_t *right, size_t right_stride,
+                                                 size_t length) {
     for (size_t first = 0; first < MATRIX_TILE; first += HELD_ROWS) {
         vec sums[HELD_ROWS][MATRIX_TILE] = {{{0}}};
         for (size_t k = 0; k < length; k += LANES) {
@@ -35,8 +36,9 @@ static SIMD void simd_dot_products(uint16_t *out, size_t out_stride, const uint1
     }
 }
 
-static SIMD void simd_add_combinations(uint16_t *sums, const uint16_t *factors,
-                                       size_t factor_stride, const uint16_t *rows, size_t length) {
+static SIMD ALIGNED_LOOPS void simd_add_combinations(uint16_t *sums, const uint16_t *factors,
+                                                     size_t factor_stride, const uint16_t *rows,
+                                                     size_t length) {
     for (size_t first = 0; first < MATRIX_TILE; first += HELD_ROWS) {
         vec held[HELD_ROWS][MATRIX_TILE];
         UNROLL for (size_t i = 0; i < HELD_ROWS; i++) {

@@ -31,13 +31,37 @@ VEC_FUNCTION vec swap_halves(vec v) {
     return vec_shuffle(v, order);
 }
 
+/* At nine bits, value j starts at bit j of byte j, and so lies within one word. */
+static const uint16_t lane_bits[16] = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
+                                       0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
+
+VEC_FUNCTION vec pack_nine_bits(vec v) {
+    static const uint8_t starts[16] = {0, 2, 4, 6, 8, 10, 12, 14, NO_BYTE};
+    static const uint8_t ends[16] = {NO_BYTE, 1, 3, 5, 7, 9, 11, 13, 15};
+    v = (v & 0x1ff) * vec_repeat(lane_bits, 8);
+    return vec_shuffle(v, starts) | vec_shuffle(v, ends);
+}
+
+VEC_FUNCTION vec unpack_nine_bits(vec v) {
+    static const uint8_t words[16] = {0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8};
+    static const uint16_t to_the_top[8] = {0x80, 0x40, 0x20, 0x10, 0x8, 0x4, 0x2, 0x1};
+    return vec_shuffle(v, words) * vec_repeat(to_the_top, 8) >> 7;
+}
+
+/* Leaves any value in the bytes of a segment past the first `width`. */
 VEC_FUNCTION vec pack_segments(vec v, unsigned width) {
+    if (width == 9) {
+        return pack_nine_bits(v);
+    }
     v = close_gaps(close_gaps(v, gap_between(width, 16)), gap_between(2 * width, 32));
     return vec_shift_right64(v, vec_splat64(0, 64 - 4 * width)) |
            vec_shift_left64(swap_halves(v), vec_splat64(4 * width, 64));
 }
 
 VEC_FUNCTION vec unpack_segments(vec v, unsigned width) {
+    if (width == 9) {
+        return unpack_nine_bits(v);
+    }
     v = vec_shift_left64(v, vec_splat64(0, 64 - 4 * width)) |
         vec_shift_right64(swap_halves(v), vec_splat64(64, 4 * width));
     return open_gaps(open_gaps(v, gap_between(2 * width, 32)), gap_between(width, 16));
@@ -51,9 +75,6 @@ VEC_FUNCTION void pack_single_bits(uint8_t *out, const uint16_t *values, size_t 
 }
 
 VEC_FUNCTION void unpack_single_bits(uint16_t *values, const uint8_t *in, size_t count) {
-    static const uint16_t lane_bits[16] = {0x1,    0x2,    0x4,    0x8,   0x10,  0x20,
-                                           0x40,   0x80,   0x100,  0x200, 0x400, 0x800,
-                                           0x1000, 0x2000, 0x4000, 0x8000};
     for (size_t i = 0; i < count; i += LANES, in += SEGMENTS) {
         uint16_t bits = 0;
         memcpy(&bits, in, SEGMENTS);
@@ -62,11 +83,7 @@ VEC_FUNCTION void unpack_single_bits(uint16_t *values, const uint8_t *in, size_t
     }
 }
 
-static SIMD void simd_pack(uint8_t *out, const uint16_t *values, size_t count, unsigned width) {
-    if (width == 1) {
-        pack_single_bits(out, values, count);
-        return;
-    }
+VEC_FUNCTION void pack_fields(uint8_t *out, const uint16_t *values, size_t count, unsigned width) {
     const size_t step = (size_t)SEGMENTS * width;
     size_t left = (count >> 3) * width;
     for (; left >= step - width + 16; left -= step, out += step, values += LANES) {
@@ -79,20 +96,37 @@ static SIMD void simd_pack(uint8_t *out, const uint16_t *values, size_t count, u
     memcpy(out, bounce, left);
 }
 
-static SIMD void simd_unpack(uint16_t *values, const uint8_t *in, size_t count, unsigned width) {
-    if (width == 1) {
-        unpack_single_bits(values, in, count);
-        return;
-    }
+VEC_FUNCTION void unpack_fields(uint16_t *values, const uint8_t *in, size_t count, unsigned width) {
     const size_t step = (size_t)SEGMENTS * width;
     size_t left = (count >> 3) * width;
     for (; left >= step - width + 16; left -= step, in += step, values += LANES) {
-        vec_store(values, unpack_segments(vec_load_segments(in, width), width));
+        vec_store(values, unpack_segments(vec_load_segments(in, in + width), width));
     }
     uint8_t bounce[BOUNCE_SIZE] = {0};
     memcpy(bounce, in, left);
     for (size_t at = 0; at < left; at += step, values += LANES) {
-        vec_store(values, unpack_segments(vec_load_segments(bounce + at, width), width));
+        vec_store(values,
+                  unpack_segments(vec_load_segments(bounce + at, bounce + at + width), width));
+    }
+}
+
+static SIMD void simd_pack(uint8_t *out, const uint16_t *values, size_t count, unsigned width) {
+    if (width == 1) {
+        pack_single_bits(out, values, count);
+    } else if (width == 9) {
+        pack_fields(out, values, count, 9);
+    } else {
+        pack_fields(out, values, count, width);
+    }
+}
+
+static SIMD void simd_unpack(uint16_t *values, const uint8_t *in, size_t count, unsigned width) {
+    if (width == 1) {
+        unpack_single_bits(values, in, count);
+    } else if (width == 9) {
+        unpack_fields(values, in, count, 9);
+    } else {
+        unpack_fields(values, in, count, width);
     }
 }
 

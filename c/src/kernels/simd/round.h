@@ -2,11 +2,18 @@
 #ifndef OKCN_KERNELS_SIMD_ROUND_H
 #define OKCN_KERNELS_SIMD_ROUND_H
 
-static SIMD void simd_round_to_p(uint16_t *values, size_t count) {
-    const vec reciprocal = vec_splat(STEP_RECIPROCAL_20);
-    for (size_t i = 0; i < count; i += LANES) {
-        const vec shifted = vec_load(values + i) + (RING_STEP / 2 - 1);
-        vec_store(values + i, vec_multiply_high(shifted, reciprocal) >> 4 & (RING_P - 1));
+#include "ring.h"
+
+VEC_FUNCTION vec vec_round_to_p(vec x) {
+    return vec_multiply_high(x + (RING_STEP / 2 - 1), vec_splat(STEP_RECIPROCAL_20)) >> 4 &
+           (RING_P - 1);
+}
+
+static SIMD void simd_multiply_round(uint16_t *out, const uint16_t *a, const uint16_t *x,
+                                     size_t n) {
+    inverse_of_product(out, a, x, n);
+    for (size_t i = 0; i < n; i += LANES) {
+        vec_store(out + i, vec_round_to_p(vec_raise(vec_twisted(out, n, i))));
     }
 }
 

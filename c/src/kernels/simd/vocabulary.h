@@ -13,8 +13,9 @@
 
 VEC_FUNCTION vec vec_load(const void *in);
 VEC_FUNCTION void vec_store(void *out, vec v);
-/* Segment s is at byte s * step. Stores go in order, so a later one may overwrite an earlier. */
-VEC_FUNCTION vec vec_load_segments(const uint8_t *in, size_t step);
+/* With one segment, `second` is not read. */
+VEC_FUNCTION vec vec_load_segments(const uint8_t *first, const uint8_t *second);
+/* Segment s goes to byte s * step, in order, so a later one may overwrite an earlier. */
 VEC_FUNCTION void vec_store_segments(uint8_t *out, size_t step, vec v);
 
 VEC_FUNCTION void vec_store_segment_sum(uint16_t out[8], vec v);
@@ -26,10 +27,11 @@ VEC_FUNCTION vec vec_splat(int value);
 VEC_FUNCTION vec vec_splat64(uint64_t even, uint64_t odd);
 /* The same 2, 4 or 8 words, over and over. */
 VEC_FUNCTION vec vec_repeat(const void *words, size_t count);
-/* Like vec_repeat, but each segment takes the next `count` words; with two segments, even 1. */
-VEC_FUNCTION vec vec_spread(const int16_t *words, size_t count);
 
+#define NO_BYTE 0x80 /* In an order, gives zero. */
 VEC_FUNCTION vec vec_shuffle(vec v, const uint8_t order[16]);
+/* In each segment, the last twelve bytes of a and then the first four of b. */
+VEC_FUNCTION vec vec_slide(vec a, vec b);
 /* Interleaves pieces of 16, 32 or 64 bits, segment by segment: a gets the low halves of a and b,
  * and b the high halves. With 128, the pieces are the segments, and one segment stays as it is. */
 VEC_FUNCTION void vec_zip(vec *a, vec *b, unsigned bits);
@@ -73,6 +75,11 @@ VEC_FUNCTION vec vec_pin(vec v) {
 
 VEC_FUNCTION vec vec_q(void) {
     return vec_pin(vec_splat(RING_Q));
+}
+
+/* vec_montgomery, for a b that has no table. */
+VEC_FUNCTION vec vec_product(vec a, vec b) {
+    return vec_montgomery(vec_pin(a), vec_pin(b), b * vec_pin(vec_splat(Q_INVERSE)));
 }
 
 /* From [-q, q) to [0, q): as unsigned, the wrong one of v and v + q is always the larger. */

@@ -6,6 +6,8 @@
 
 #[cfg(feature = "aws-lc")]
 mod aws_lc;
+#[cfg(any(feature = "kyber512-90s", feature = "kyber1024-90s"))]
+mod kyber_90s;
 mod libcrux;
 #[cfg(feature = "liboqs")]
 mod liboqs;
@@ -21,6 +23,7 @@ pub const C: &str = "C";
 /// The safe binding.
 pub const RUST: &str = "Rust";
 pub const AWS_LC: &str = "aws-lc-rs";
+pub const LIBCRUX: &str = "libcrux";
 
 pub struct Contender {
     pub algorithm: String,
@@ -60,6 +63,8 @@ pub fn all() -> Vec<Contender> {
     contenders.extend(aws_lc::contenders());
     #[cfg(feature = "liboqs")]
     contenders.push(liboqs::frodo());
+    #[cfg(any(feature = "kyber512-90s", feature = "kyber1024-90s"))]
+    contenders.push(kyber_90s::contender());
     contenders.sort_by_key(|contender| contender.bytes);
 
     for name in Scheme::names() {

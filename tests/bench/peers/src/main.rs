@@ -77,16 +77,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     let scheme = okcn::Scheme::default_exchange();
-    let throughput_time = options.duration / 5;
+    let has_throughput = options.selects(scheme.name());
+    let throughput_time = options.duration * u32::from(has_throughput) / 5;
     let timings = timing::interleave(contenders, options.duration - throughput_time);
+    let mut comparisons = Vec::new();
+    for target in &targets {
+        match target.compare(&timings) {
+            Ok(comparison) => comparisons.push(comparison),
+            Err(cause) => println!("NOT MEASURED for {}: {cause}", target.subject.algorithm),
+        }
+    }
     let report = Report {
         backend: okcn::backend(),
-        comparisons: targets
-            .iter()
-            .map(|target| target.compare(&timings))
-            .collect::<Result<_, _>>()?,
+        comparisons,
         timings,
-        throughput: if options.selects(scheme.name()) {
+        throughput: if has_throughput {
             throughput::measure(scheme, throughput_time)
         } else {
             Vec::new()

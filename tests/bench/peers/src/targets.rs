@@ -1,19 +1,19 @@
 //! The speed targets, and the ratios that are held against them.
 
-use std::array;
+use std::{array, env};
 
 use okcn::Scheme;
 use serde::Serialize;
 
-use crate::contenders::{AWS_LC, C, RUST, kem_name};
+use crate::contenders::{AWS_LC, C, LIBCRUX, RUST, kem_name};
 use crate::quartiles::Quartiles;
 use crate::timing::{STEPS, Timing};
 
 /// One side of a ratio.
 pub struct Side {
     pub algorithm: String,
-    /// `None` stands for the fastest.
-    implementation: Option<&'static str>,
+    /// The fastest counts, of the implementations whose name starts with this.
+    implementation: &'static str,
     /// How many of its steps count.
     steps: usize,
 }
@@ -42,8 +42,8 @@ pub fn all() -> Vec<Target> {
         implementation,
         steps: STEPS,
     };
-    let c = |algorithm: &str| side(algorithm, Some(C));
-    let fastest = |algorithm| side(algorithm, None);
+    let c = |algorithm: &str| side(algorithm, C);
+    let fastest = |algorithm| side(algorithm, "");
     let target = |subject, baseline, limit| Target {
         subject,
         baseline,
@@ -55,10 +55,29 @@ pub fn all() -> Vec<Target> {
         ..fastest("FrodoKEM-640-AES")
     };
 
+    let libcrux = || side("ML-KEM-1024", LIBCRUX);
+    let (large, small) = (&kem_name("akcn-rlwr-1024"), &kem_name("akcn-rlwr-512"));
+    // A lower class of CPU has one target.
+    if let Ok(class) = env::var("OKCN_BACKEND") {
+        let limit = match class.as_str() {
+            "no-avx512,no-vaes,no-sha" => Some(0.45),
+            "no-aes,no-sha" => Some(0.80),
+            "portable" if cfg!(feature = "portable") => Some(1.0),
+            _ => None,
+        };
+        return vec![target(c(large), libcrux(), limit)];
+    }
+
     let exchange = "okcn-sec-837";
     let kem = &kem_name("akcn-e8-1024");
     let mut targets = vec![
-        target(c(exchange), side("ML-KEM-768", Some(AWS_LC)), Some(1.0)),
+        target(c(large), libcrux(), Some(0.22)),
+        target(c(large), fastest("Kyber1024-90s"), Some(0.6)),
+        target(c("akcn-rlwr-1024"), libcrux(), Some(0.17)),
+        target(c(small), libcrux(), Some(0.14)),
+        target(c(small), fastest("Kyber512-90s"), Some(0.8)),
+        target(c(small), fastest("ML-KEM-512"), None),
+        target(c(exchange), side("ML-KEM-768", AWS_LC), Some(1.0)),
         target(c(exchange), fastest("ML-KEM-1024"), Some(0.28)),
     ];
     for name in Scheme::names().filter(|&name| name != exchange && is_ring_1024(name)) {
@@ -69,8 +88,8 @@ pub fn all() -> Vec<Target> {
         target(c(kem), fastest("ML-KEM-1024"), Some(0.45)),
         target(c("okcn-lwe-t2"), frodo_two_passes(), Some(0.33)),
         target(c("okcn-lwr-recommended"), frodo_two_passes(), Some(0.33)),
-        target(side(exchange, Some(RUST)), c(exchange), Some(1.05)),
-        target(side(kem, Some(RUST)), c(kem), None),
+        target(side(exchange, RUST), c(exchange), Some(1.05)),
+        target(side(kem, RUST), c(kem), None),
         target(
             c(&kem_name("akcn-lwe-752")),
             fastest("FrodoKEM-640-AES"),
@@ -97,15 +116,13 @@ impl Target {
             |step: usize| Quartiles::of(pairs().map(|(a, b)| a[step] / b[step])).median;
         let whole =
             Quartiles::of(pairs().map(|(a, b)| self.subject.total(a) / self.baseline.total(b)));
-        // The targets are for the SIMD back ends.
-        let limit = self.limit.filter(|_| okcn::backend() != "portable");
         Ok(Comparison {
             subject: self.subject.label(subject),
             baseline: self.baseline.label(baseline),
             steps: array::from_fn(|step| (step < self.baseline.steps).then(|| step_ratio(step))),
             whole,
-            limit,
-            met: limit.map(|limit| whole.median <= limit),
+            limit: self.limit,
+            met: self.limit.map(|limit| whole.median <= limit),
         })
     }
 }
@@ -115,12 +132,12 @@ impl Side {
         timings
             .iter()
             .filter(|timing| timing.algorithm == self.algorithm)
-            .filter(|timing| {
-                self.implementation
-                    .is_none_or(|name| name == timing.implementation)
-            })
+            .filter(|timing| timing.implementation.starts_with(self.implementation))
             .min_by(|a, b| a.whole.median.total_cmp(&b.whole.median))
-            .ok_or_else(|| format!("{} is not in this build", self.algorithm))
+            .ok_or_else(|| {
+                let name = format!("{} {}", self.algorithm, self.implementation);
+                format!("{} is not in this build", name.trim_end())
+            })
     }
 
     fn total(&self, round: &[f64; STEPS]) -> f64 {

@@ -8,32 +8,36 @@ use super::Contender;
 /// The three parameter sets are modules with the same functions and no trait in common.
 macro_rules! both_interfaces {
     ($name:literal, $set:ident) => {{
-        #[cfg(target_arch = "x86_64")]
-        use $set::avx2::unpacked;
-        #[cfg(target_arch = "aarch64")]
-        use $set::neon::unpacked;
+        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+        use $set::avx2 as code;
+        #[cfg(all(target_arch = "aarch64", not(feature = "portable")))]
+        use $set::neon as code;
+        #[cfg(feature = "portable")]
+        use $set::portable as code;
 
-        let sample = $set::generate_key_pair(random());
+        use code::unpacked;
+
+        let sample = code::generate_key_pair(random());
         let bytes = sample.pk().len()
-            + $set::encapsulate(sample.public_key(), random())
+            + code::encapsulate(sample.public_key(), random())
                 .0
                 .as_slice()
                 .len();
         let mut keys = Box::new(unpacked::init_key_pair());
         [
             Contender::new($name, "libcrux", bytes, |watch| {
-                let keys = $set::generate_key_pair(random());
+                let keys = code::generate_key_pair(random());
                 watch.end_step();
-                let (ciphertext, sent) = $set::encapsulate(keys.public_key(), random());
+                let (ciphertext, sent) = code::encapsulate(keys.public_key(), random());
                 watch.end_step();
-                assert!($set::decapsulate(keys.private_key(), &ciphertext) == sent);
+                assert!(code::decapsulate(keys.private_key(), &ciphertext) == sent);
             }),
             Contender::new($name, "libcrux unpacked", bytes, move |watch| {
                 unpacked::generate_key_pair_mut(random(), &mut keys);
                 let public = unpacked::key_pair_serialized_public_key(&keys);
                 watch.end_step();
                 // The sender has only the bytes, so it must expand the matrix for itself.
-                let (ciphertext, sent) = $set::encapsulate(&public, random());
+                let (ciphertext, sent) = code::encapsulate(&public, random());
                 watch.end_step();
                 assert!(unpacked::decapsulate(&keys, &ciphertext) == sent);
             }),
@@ -42,8 +46,8 @@ macro_rules! both_interfaces {
 }
 
 pub fn contenders() -> Vec<Contender> {
-    if cfg!(all(target_arch = "x86_64", not(target_feature = "avx2"))) {
-        panic!("this build would slow libcrux down: use tools/bench.sh");
+    if cfg!(target_arch = "x86_64") && cfg!(target_feature = "avx2") == cfg!(feature = "portable") {
+        panic!("these are the wrong compiler flags for libcrux: use tools/bench.sh");
     }
 
     let sets = [

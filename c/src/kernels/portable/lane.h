@@ -1,0 +1,33 @@
+/* The reductions of the portable ring arithmetic. They are written on halves of products, the
+ * form in which compilers vectorise them. */
+#ifndef OKCN_KERNELS_PORTABLE_LANE_H
+#define OKCN_KERNELS_PORTABLE_LANE_H
+
+#include "../../support/ct.h"
+#include "../montgomery.h"
+
+static INLINE int16_t multiply_high(int16_t a, int16_t b) {
+    return (int16_t)(a * b >> 16);
+}
+
+/* a b / R modulo q, of size at most q / 2 + |a b| / R. b_over_q is b / q modulo R. */
+static INLINE int16_t montgomery(int16_t a, int16_t b, int16_t b_over_q) {
+    return (int16_t)(multiply_high(a, b) - multiply_high((int16_t)(a * b_over_q), RING_Q));
+}
+
+static INLINE int16_t product(int16_t a, int16_t b) {
+    return montgomery(a, b, (int16_t)(b * (int16_t)Q_INVERSE));
+}
+
+/* Any value, moved by a multiple of q to size at most (q + 1) / 2. */
+static INLINE int16_t centre(int16_t a) {
+    const int16_t quotient = (int16_t)(multiply_high(a, Q_RECIPROCAL_28) + (1 << 11)) >> 12;
+    return (int16_t)(a - quotient * RING_Q);
+}
+
+/* From [-q, q) to [0, q). */
+static INLINE uint16_t raise_to_reduced(int16_t a) {
+    return (uint16_t)(a + (RING_Q & ct_barrier((uint32_t)(a >> 15))));
+}
+
+#endif
