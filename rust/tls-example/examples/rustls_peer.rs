@@ -46,7 +46,9 @@ fn fetch(config: ClientConfig, port: u16) -> Result {
     let connection = ClientConnection::new(config.into(), HOST.try_into()?)?;
     let mut stream = StreamOwned::new(connection, TcpStream::connect((Ipv4Addr::LOCALHOST, port))?);
     stream.write_all(b"GET / HTTP/1.0\r\n\r\n")?;
-    io::copy(&mut stream, &mut io::stdout())?;
+    let mut status = String::new();
+    BufReader::new(stream).read_line(&mut status)?;
+    print!("{status}");
     Ok(())
 }
 

@@ -1,0 +1,14 @@
+"""The fenced blocks of docs/tls.md, which the tests run as they stand."""
+
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PORT = "8443"
+
+_NAMES = [
+    *["cargo_add", "rustls_client", "rustls_server", "cargo_run"],
+    *["install", "config", "newer_groups", "nginx", "curl", "python_client", "python_server"],
+]
+_PAGE = (ROOT / "docs/tls.md").read_text()
+BLOCKS = dict(zip(_NAMES, re.findall(r"^```\w+\n(.*?)^```", _PAGE, re.S | re.M), strict=True))
