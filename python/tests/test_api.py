@@ -164,6 +164,17 @@ def test_consensus_shows_its_parameters() -> None:
     assert repr(kc) == "okcn.Consensus('okcn', q=12289, m=2, g=16)"
     assert {kc} == {okcn.Consensus("okcn", q=12289, m=2, g=16)}
     assert kc != okcn.Consensus("okcn", q=12289, m=2, g=8)
+    with pytest.raises(AttributeError):
+        kc.q = 7  # type: ignore[assignment]
+
+
+def test_a_consensus_subclass_may_keep_its_own_q() -> None:
+    class Halving(okcn.Consensus):
+        def __init__(self, q: int) -> None:
+            super().__init__("okcn", q=q // 2, m=2, g=16)
+            self.q = q  # type: ignore[assignment]
+
+    assert Halving(4096).q == 4096
 
 
 @pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])

@@ -5,13 +5,14 @@ from __future__ import annotations
 import operator
 from array import array
 from functools import partial
-from typing import Any, NamedTuple, SupportsIndex
+from typing import Any, Callable, Generic, NamedTuple, SupportsIndex, TypeVar, cast
 
 from ._convert import Integers, as_array, as_name, as_uint32, quote
 from ._core import ffi, lib
 from ._status import check, error
 from .errors import LengthError
 
+_T = TypeVar("_T")
 _HANDLE_SIZE = 1024  # Roughly, for PyPy's collector.
 
 
@@ -23,6 +24,16 @@ class Conciliation(NamedTuple):
 
     def __repr__(self) -> str:
         return f"Conciliation(key=<secret>, hint=<{len(self.hint)} values>)"
+
+
+class _Parameter(Generic[_T]):
+    """A read-only property, except that a subclass may keep an attribute of the same name."""
+
+    def __init__(self, read: Callable[[Any], _T]) -> None:
+        self._read, self.__doc__ = read, read.__doc__
+
+    def __get__(self, instance: object, owner: object = None) -> _T:
+        return cast("_T", self) if instance is None else self._read(instance)
 
 
 class Consensus:
@@ -43,22 +54,22 @@ class Consensus:
         self._handle = ffi.gc(slot[0], lib.release_consensus, _HANDLE_SIZE)
         self._name, self._q, self._m, self._g = name.lower(), q, m, g
 
-    @property
+    @_Parameter
     def name(self) -> str:
         """The mechanism's name, in lower case."""
         return self._name
 
-    @property
+    @_Parameter
     def q(self) -> int:
         """The modulus of the values."""
         return self._q
 
-    @property
+    @_Parameter
     def m(self) -> int:
         """Key digits are below this."""
         return self._m
 
-    @property
+    @_Parameter
     def g(self) -> int:
         """The modulus of the hints."""
         return self._g
