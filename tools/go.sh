@@ -1,36 +1,70 @@
 #!/usr/bin/env bash
-# Tests or lints the Go code: tools/go.sh test|lint|cross
+# Checks the Go code: tools/go.sh test|soak|lint|cross|api
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
-# Not ./..., which would also search build/.
-packages=(./c ./go/... ./tests/...)
+# The core reads its environment unseen by Go's test cache, hence -count=1.
+go_test=(go test -count=1)
+vectors=(-run 'Vectors|Backend' ./go/okcn ./go/okcn/x25519)
+
+# Prints what the module breaks of the released API.
+breaks() {
+    local package
+    for package in okcn okcn/hazmat; do
+        "$apidiff" -incompatible "$build/go/${package#*/}.api" "./go/$package" || exit
+    done | sed '/^- Version: value changed/d'
+}
 
 case ${1:-} in
 test)
-    # The core reads its environment unseen by Go's test cache, hence -count=1.
     step "Go"
-    go test -count=1 ./go/...
+    "${go_test[@]}" -short ./go/...
     step "Go vectors on the portable back end"
-    OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable go test -count=1 -run 'Vectors|Backend' ./go/okcn
+    OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable "${go_test[@]}" "${vectors[@]}"
+    ;;
+soak)
+    step "Go memory"
+    [ -n "${QUICK:-}" ] || export OKCN_EVERY_SCHEME=1
+    "${go_test[@]}" -timeout=30m -run 'Memory|Dropped' ./go/okcn
     step "Go under the race detector"
-    go test -count=1 -race -short ./go/...
+    "${go_test[@]}" -race ./go/...
     ;;
 cross)
     step "Go vectors on aarch64, with NEON"
     GOARCH=arm64 CGO_ENABLED=1 CC=aarch64-linux-gnu-gcc OKCN_EXPECT_BACKEND=neon \
-        go test -count=1 -exec 'qemu-aarch64 -L /usr/aarch64-linux-gnu' -run 'Vectors|Backend' ./go/okcn
-    step "Go links for Windows"
+        "${go_test[@]}" -exec 'qemu-aarch64 -L /usr/aarch64-linux-gnu' "${vectors[@]}"
+    step "Go as a Windows program, under Wine"
     GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc \
-        go build -o "$build/go/peer.exe" ./tests/interop/gopeer
+        "${go_test[@]}" -p 1 -exec "'$root/tools/wine.sh'" ./go/okcn ./go/okcn/x25519
+    ;;
+api)
+    step "Go API against the release"
+    need_release
+    apidiff=$build/go/apidiff
+    [ -x "$apidiff" ] || GOBIN=$build/go go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+    for package in okcn okcn/hazmat; do
+        (cd "$release" && "$apidiff" -w "$build/go/${package#*/}.api" "./go/$package")
+    done
+    broken=$(breaks)
+    diff /dev/null <(printf %s "$broken")
+
+    step "Go API: a planted break is seen"
+    mkdir -p "$build/go/planted"
+    sed 's/^func SECEncode/func Renamed/' go/okcn/sec.go >"$build/go/planted/sec.go.txt"
+    echo "{\"Replace\": {\"$root/go/okcn/sec.go\": \"$build/go/planted/sec.go.txt\"}}" >"$build/go/planted/overlay.json"
+    GOFLAGS="'-overlay=$build/go/planted/overlay.json'" breaks | grep 'SECEncode: removed'
+
+    step "Go opens keys and ciphertexts that the release stored"
+    (cd "$release" && go build -o "$build/go/released-peer" ./tests/interop/gopeer)
+    OKCN_RELEASED_PEER=$build/go/released-peer "${go_test[@]}" -tags release -run Release ./go/okcn
     ;;
 lint)
     step "Go lint"
     diff -u /dev/null <(gofmt -d c go tests 2>&1)
-    go vet "${packages[@]}"
+    go vet -tags release ./c ./go/... ./tests/... # Not ./..., which would also search build/.
     ;;
 *)
-    echo "usage: $0 test|lint|cross" >&2
+    echo "usage: $0 test|soak|lint|cross|api" >&2
     exit 2
     ;;
 esac

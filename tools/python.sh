@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Tests or lints the Python code: tools/python.sh test|soak|lint
+# Checks the Python code: tools/python.sh test|soak|lint|cross|api
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
 pytest=(pytest --quiet --numprocesses=auto --dist=worksteal)
+pip_install=(-m pip install --quiet --disable-pip-version-check)
 
 case ${1:-} in
 test)
@@ -17,7 +18,25 @@ test)
 soak)
     need_python
     step "Python soak runs"
+    [ -n "${QUICK:-}" ] || export OKCN_EVERY_SCHEME=1
     "${pytest[@]}" -m soak python/tests tests/model
+    ;;
+cross)
+    step "PyPy"
+    [ -n "${QUICK:-}" ] || export OKCN_EVERY_SCHEME=1
+    pypy=$build/pypy/bin/python
+    [ -x "$pypy" ] || pypy3 -m venv "$build/pypy"
+    "$pypy" "${pip_install[@]}" --only-binary :all: pytest numpy '.[x25519]'
+    # okcn.analysis needs SciPy, which has no wheel for this PyPy.
+    "$pypy" -m pytest --quiet -p no:cacheprovider --ignore=python/tests/analysis python/tests
+    ;;
+api)
+    need_python
+    need_release
+    step "Python API and stored keys against the release"
+    [ -d "$release/installed" ] || python "${pip_install[@]}" \
+        --no-build-isolation --no-deps --target "$release/installed" "$release"
+    OKCN_RELEASE=$release pytest --quiet python/tests/check_release.py
     ;;
 lint)
     need_tools
@@ -27,7 +46,7 @@ lint)
     mypy python/src python/examples python/build_ffi.py setup.py tools/*.py tests/bench/chart.py tests/bench/python
     ;;
 *)
-    echo "usage: $0 test|soak|lint" >&2
+    echo "usage: $0 test|soak|lint|cross|api" >&2
     exit 2
     ;;
 esac
