@@ -29,15 +29,16 @@ package okcn
 
 import "example.org/okcn/go/internal/core"
 
+// Version is the version of the C core, and of this package.
+const Version = "0.2.0"
+
+// DefaultExchangeScheme names the default scheme for an exchange. It never changes.
+const DefaultExchangeScheme = "okcn-sec-837"
+
+// DefaultKEMScheme names the default scheme for the KEM. It never changes.
+const DefaultKEMScheme = "akcn-e8-1024"
+
 const (
-	// Version is the version of the C core, and of this package.
-	Version = "0.2.0"
-
-	// DefaultExchangeScheme names the default scheme for an exchange. It never changes.
-	DefaultExchangeScheme = "okcn-sec-837"
-	// DefaultKEMScheme names the default scheme for the KEM. It never changes.
-	DefaultKEMScheme = "akcn-e8-1024"
-
 	// KeySize is the size of the KEM's shared key, and the usual size of the exchange's.
 	KeySize = 32
 	// MinKeySize is the size of the shortest key that the exchange derives.

@@ -10,8 +10,9 @@ import contextlib
 import okcn
 from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import ChaCha20Poly1305
+from okcn import x25519
 
-SCHEME = okcn.Scheme("okcn-sec-837")
+SCHEME = x25519.Scheme("akcn-rlwr-1024")
 NONCE = bytes(12)  # Safe only because each key encrypts one message.
 TIMEOUT_SECONDS = 10
 

@@ -13,6 +13,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 SNIPPETS = [
     pytest.param(language, code, id=f"{page.name}-{number}-{language}")
     for page in PAGES
+    if page.name != "tls.md"  # tests/tls runs those, with servers and certificates.
     for number, (language, code) in enumerate(
         re.findall(r"^ *```(\w*)\n(.*?)^ *```", page.read_text(), re.DOTALL | re.MULTILINE)
     )
@@ -40,7 +41,8 @@ def run_go(code, folder):
 
 
 def run_rust(code, folder):
-    shell(f"cargo init -q --name snippet && cargo add -q okcn --path '{ROOT}/rust/okcn'", folder)
+    shell("cargo init -q --name snippet && cargo add -q serde_json", folder)
+    shell(f"cargo add -q okcn --path '{ROOT}/rust/okcn' --features x25519,serde,kem", folder)
     (folder / "src/main.rs").write_text(code)
     shell("cargo run -q", folder)
 
@@ -63,7 +65,7 @@ def run_sh(code, folder):
     if "cargo add" in code:
         before.append("cargo init -q --name user")
         after.append("cargo tree -q | grep okcn-sys")
-    if code.startswith(("pip install .", "cmake", "cargo run")):
+    if code.startswith(("pip install .", 'pip install ".', "cmake", "cargo run")):
         before.append(f"cd '{clone}'")
     code = code.replace("/path/to/okcn", clone).replace("~/.local", f"{folder}/local")
     shell("\n".join([*before, code, *after]), folder)
