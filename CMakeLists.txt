@@ -36,6 +36,10 @@ foreach(library okcn okcn_static)
   target_include_directories(${library} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/c/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # A parent project with no build type would leave the core unoptimised, and 40 times slower.
+  if(NOT CMAKE_C_FLAGS MATCHES "(^| )[-/]O")
+    target_compile_options(${library} PRIVATE $<$<CONFIG:>:$<IF:$<BOOL:${MSVC}>,/O2,-O3>>)
+  endif()
   if(WIN32)
     target_link_libraries(${library} PRIVATE bcrypt)
     set(private_libraries -lbcrypt)
@@ -43,12 +47,14 @@ foreach(library okcn okcn_static)
 endforeach()
 
 if(OKCN_INSTALL)
-  include(CMakePackageConfigHelpers)
   set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/okcn)
   install(TARGETS okcn okcn_static EXPORT okcn)
   install(FILES c/include/okcn.h TYPE INCLUDE)
   install(EXPORT okcn NAMESPACE okcn:: FILE okcnConfig.cmake DESTINATION ${package_dir})
-  write_basic_package_version_file(okcnConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+  # Before 1.0 a minor version promises nothing by itself, so the package names the oldest one whose
+  # interface it is checked to keep.
+  set(oldest_version_kept 0.1)
+  configure_file(c/okcnConfigVersion.cmake.in okcnConfigVersion.cmake @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/okcnConfigVersion.cmake DESTINATION ${package_dir})
 
   # Relative to the .pc file, so that `cmake --install --prefix` can move the tree.

@@ -45,6 +45,8 @@ if(UNIX)
   public_program(test_threads c/test_threads.c)
   test_on("best;no-simd" test_placement)
   test_on("best" test_threads)
+  internal_program(test_kem c/test_kem.c)
+  test_on("best" test_kem)
 
   public_program(peer interop/peer.c)
   # Only tools/bench.sh asks for these.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the C core: tools/core.sh [--quick] test|lint|cross|constant_time|memory|fuzz
+# Checks the C core: tools/core.sh [--quick] test|lint|NAME, for tests/core/test_NAME.py
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -18,26 +18,32 @@ test)
     ;;
 lint)
     step "C and shell lint"
-    mapfile -t sources < <(find c go tests -name '*.[ch]')
+    mapfile -t sources < <(find c go tests -name '*.[ch]' -o -name '*.cc' -o -name '*.hh')
     clang-format --dry-run --Werror "${sources[@]}"
     # Many tests include the core, so the slow path analysis runs on the core alone, once a target.
-    printf '%s\n' c/examples/*.c tests/{bench,c,fuzz,install/c,interop}/*.c |
+    printf '%s\n' c/examples/*.c tests/{bench,c,fuzz,install/c,interop,prove}/*.c |
         xargs -P 2 -I {} clang-tidy --quiet --checks='-clang-analyzer-*' \
             --header-filter='tests/[a-z./]*/[a-z_]*\.h' {} -- -Ic/include -Ic/src -fno-caret-diagnostics
     printf '%s\n' x86_64 aarch64 |
         xargs -P 2 -I {} clang-tidy --quiet --header-filter='c/(src|include)/' c/src/okcn.c -- \
             --target={}-linux-gnu -fno-caret-diagnostics -Xclang -analyzer-opt-analyze-headers \
             -Xclang -analyzer-config -Xclang max-nodes=10000
+    clang-tidy --quiet --checks='-clang-analyzer-*' --header-filter='tests/' tests/prove/intervals.cc -- \
+        -std=c++17 -DSEGMENTS=2 -Ic/src -fno-caret-diagnostics
     shellcheck --external-sources .ci/run tools/*.sh tests/install/*.sh
     ;;
-cross | constant_time | memory | fuzz)
+cross | platforms | constant_time | memory | mutants | fuzz | proofs | api)
     step "C: ${1/_/ }"
     need_tools
-    [ "$1" != cross ] || pip install --quiet --disable-pip-version-check ziglang
+    case $1 in
+    platforms) pip install --quiet --disable-pip-version-check wasmtime ziglang ;;
+    proofs) pip install --quiet --disable-pip-version-check pycparser z3-solver ;;
+    api) need_release && export OKCN_RELEASE=$release ;;
+    esac
     "${pytest[@]}" -rPfEs "tests/core/test_$1.py" | grep -v '^_.*_$'
     ;;
 *)
-    echo "usage: $0 [--quick] test|lint|cross|constant_time|memory|fuzz" >&2
+    echo "usage: $0 [--quick] test|lint|NAME, for tests/core/test_NAME.py" >&2
     exit 2
     ;;
 esac

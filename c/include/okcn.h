@@ -17,6 +17,7 @@
  * Threads    There is no init call. Any thread may use any handle at any time, except that *_free
  *            must not run beside another use of its handle.
  * Randomness It comes from the operating system at each call; no state survives a fork.
+ * Timing     On Arm, a call runs in data-independent timing mode, and restores the mode after.
  * Stack      Every call fits on a 64 KiB thread stack. */
 #ifndef OKCN_H
 #define OKCN_H
@@ -28,7 +29,8 @@
 extern "C" {
 #endif
 
-/* A program that compiles the core into itself may define OKCN_API, to keep the symbols private. */
+/* A program that compiles the core into itself may define OKCN_API, as `static` for one, to keep
+ * the symbols private. */
 #ifndef OKCN_API
 #if defined(_WIN32) && defined(OKCN_BUILD_DLL)
 #define OKCN_API __declspec(dllexport)
@@ -39,7 +41,7 @@ extern "C" {
 #endif
 #endif
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
 #define OKCN_MUST_CHECK __attribute__((warn_unused_result))
 #else
 #define OKCN_MUST_CHECK

@@ -1,4 +1,5 @@
-/* Makes each allocation and each request for randomness fail in turn, and forks. Link with
+/* Makes each allocation and each request for randomness fail in turn, forks, and follows
+ * random bytes to the outputs. Link with
  * --wrap for malloc, free and getrandom. */
 #include <errno.h>
 #include <sys/wait.h>
@@ -10,6 +11,8 @@
 void *__real_malloc(size_t size);
 void __real_free(void *memory);
 ssize_t __real_getrandom(void *out, size_t size, unsigned flags);
+
+#define FIRST_BYTE 0x50 /* Of a counting source: no byte of a seed is then zero. */
 
 enum randomness { REAL, COUNTING, STUTTERING, EMPTY };
 
@@ -44,7 +47,7 @@ void __wrap_free(void *memory) {
 ssize_t __wrap_getrandom(void *out, size_t size, unsigned flags) {
     static bool is_interrupted;
     if (is_time_to_fail(OKCN_ERR_RANDOMNESS)) {
-        errno = ENOSYS;
+        errno = EIO;
         return -1;
     }
     if (randomness == REAL) {
@@ -72,7 +75,7 @@ static size_t faults_injected;
 static okcn_status run_with(enum randomness source, struct trial *trial, struct fixture *f,
                             const struct operation *op) {
     randomness = source;
-    next_byte = 0;
+    next_byte = FIRST_BYTE;
     trial_prepare(trial, f, op);
     return op->call(f, trial->a);
 }
@@ -106,6 +109,62 @@ static void fail_each_call(struct fixture *f, const struct operation *op) {
     }
 }
 
+/* Each call that draws a seed is its seeded twin, on exactly the bytes that the system gave. */
+static void equals_its_twin(struct fixture *f, const struct operation *op) {
+    static const size_t twins[][2] = {
+        {OP_initiate, OP_seeded_initiate},       {OP_respond, OP_seeded_respond},
+        {OP_encapsulate, OP_seeded_encapsulate}, {OP_generate, OP_from_seed},
+        {OP_random_seed, OP_random_seed},
+    };
+    const struct operation *twin = NULL;
+    for (size_t i = 0; i < sizeof twins / sizeof *twins; i++) {
+        twin = op == &operations[twins[i][0]] ? &operations[twins[i][1]] : twin;
+    }
+    CHECK((twin != NULL || op == &operations[OP_choose]) == draws_randomness(op));
+    if (twin == NULL) {
+        return;
+    }
+    uint8_t seed[OKCN_SEED_SIZE], drawn[OKCN_SEED_SIZE];
+    for (size_t i = 0; i < sizeof seed; i++) {
+        seed[i] = (uint8_t)(FIRST_BYTE + i);
+    }
+    CHECK_OK(run_with(COUNTING, &trials[0], f, op));
+    CHECK(next_byte == (uint8_t)(FIRST_BYTE + sizeof seed));
+    if (op == &operations[OP_generate]) {
+        CHECK_OK(okcn_secret_key_to_seed(f->made.secret_key, drawn, sizeof drawn));
+        CHECK_SAME(drawn, seed, sizeof seed);
+    } else if (op == &operations[OP_random_seed]) {
+        CHECK_SAME(trials[0].a[0].data, seed, sizeof seed);
+    } else {
+        drop_handles(&f->made);
+        trial_prepare(&trials[1], f, twin);
+        memcpy(trials[1].a[op->inputs].data, seed, sizeof seed);
+        CHECK_OK(twin->call(f, trials[1].a));
+        for (size_t i = op->inputs; i < argument_count(op); i++) {
+            CHECK_SAME(trials[0].a[i].data, trials[1].a[i + 1].data, role_size(f, op->roles[i]));
+        }
+    }
+}
+
+/* Choices have no seeded twin: they are the system's words, masked, less those out of range. */
+static void choices_are_the_systems_words(void) {
+    enum { COUNT = 400, RANGE = 1000, MASK = 1023 };
+    okcn_consensus *consensus = NULL;
+    uint16_t choices[COUNT];
+    CHECK_OK(okcn_consensus_new(&consensus, "akcn", 4, 65536, RANGE, 65536));
+    randomness = COUNTING;
+    next_byte = FIRST_BYTE;
+    CHECK_OK(okcn_consensus_choose(consensus, choices, COUNT));
+    size_t skipped = 0;
+    for (unsigned kept = 0, byte = FIRST_BYTE; kept < COUNT; byte += 2) {
+        const unsigned word = (byte % 256 | (byte + 1) % 256 << 8) & MASK;
+        skipped += word >= RANGE;
+        CHECK(word >= RANGE || choices[kept++] == word);
+    }
+    CHECK(skipped > 0);
+    okcn_consensus_free(&consensus);
+}
+
 static void forked_children_get_different_keys(void) {
     static struct fixture f;
     const struct operation *op = &operations[OP_respond];
@@ -135,6 +194,8 @@ static void forked_children_get_different_keys(void) {
 int main(int argc, char **argv) {
     RUN(forked_children_get_different_keys);
     for_each_operation(argc - 1, argv + 1, fail_each_call);
+    for_each_operation(argc - 1, argv + 1, equals_its_twin);
+    RUN(choices_are_the_systems_words);
     CHECK(faults_injected > 0 && live_blocks == 0);
     printf("ok %zu faults\n", faults_injected);
     return 0;

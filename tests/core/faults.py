@@ -9,6 +9,7 @@ def after(name, line, addition):
 
 
 AFTER_NOISE_KEY = ("protocol/messages.h", "aes()->expand(&noise_key, s2, false);")
+BOUNDS = "kernels/montgomery.h"
 TAKE_SEED = "return os_random(seed, OKCN_SEED_SIZE) ? OKCN_OK : OKCN_ERR_RANDOMNESS;"
 
 FAULTS = {
@@ -92,7 +93,7 @@ FAULTS = {
     ),
     "leak on failure": ("abi/handle.h", "    handle_free(handle);", ""),
     "outputs not zeroed": ("abi/call.h", "memset(buffer->writable, 0, buffer->size);", ""),
-    "short read accepted": ("support/random.h", "size -= (size_t)got;", "size = 0;"),
+    "short read accepted": ("support/random_linux.h", "size -= (size_t)got;", "size = 0;"),
     "buffered randomness": (
         "abi/call.h",
         TAKE_SEED,
@@ -112,6 +113,47 @@ FAULTS = {
         "vec_less(vec_splat(RING_Q + 2000), vec_load(values + i))",
     ),
     "skewed table": ("lattice/noise.h", "{noise->weights[0] >> 1}", "{noise->weights[0] / 2 + 1}"),
+    "no fall-back": (
+        "support/random_linux.h",
+        "error == ENOSYS || error == EPERM",
+        "error == ENOSYS",
+    ),
+    "no wait for the pool": ("support/random_linux.h", "= wait_for_pool() ?", "= true ?"),
+    "any file will do": ("support/random_linux.h", " || !S_ISCHR(status.st_mode)", ""),
+    "timing mode not set": ("abi/call.h", "&& cpu_fix_timing()", "&& false"),
+    "timing mode not restored": ("abi/call.h", "cpu_release_timing();", ""),
+    "comparison in sight": ("support/ct.h", "high = ct_barrier(", "high = ("),
+    "ciphertext read twice": (
+        "protocol/kem.h",
+        "ct_differ(expected, ciphertext, size)",
+        "ct_differ(expected, given_ciphertext, size)",
+    ),
+    "gap in the comparison": (
+        "protocol/kem.h",
+        "ct_differ(expected, ciphertext, size)",
+        "ct_differ(expected, ciphertext, 992)"
+        " | ct_differ(expected + 1024, ciphertext + 1024, size - 1024)",
+    ),
+    "short seed": (
+        "abi/call.h",
+        TAKE_SEED,
+        "memset(seed, 0, 32); return os_random(seed, 8) ? OKCN_OK : OKCN_ERR_RANDOMNESS;",
+    ),
+    "full input not centred": (BOUNDS, "(1u << 2 | NOISE_CENTRED", "(NOISE_CENTRED"),
+    "last layer not centred": (BOUNDS, " | 1u << (log_n))", ")"),
+    "noise centred late": (BOUNDS, "LAYERS (1u << 5 | 1u << 8)", "LAYERS (1u << 5 | 1u << 9)"),
+    "inverse not centred": (BOUNDS, "(1u << 2 | 1u << 5 | 1u << 8)", "(1u << 2 | 1u << 5)"),
+    "wrong reciprocal of q": (BOUNDS, "RING_Q / 2) / RING_Q)", "RING_Q / 2) / RING_Q + 9)"),
+    "wrong reciprocal of 24": (BOUNDS, "/ RING_STEP + 1)", "/ RING_STEP)"),
+    "wrong root": ("kernels/tables.h", "SPREAD1(-1229)", "SPREAD1(-1228)"),
+    "wrong order": ("kernels/simd/ring.h", "{0, 1, 8, 9, 4, 5,", "{0, 1, 4, 5, 8, 9,"),
+    "lift without its special case": ("kernels/simd/lift.h", " - vec_less(y, vec_splat(1))", ""),
+    "unsigned product": (
+        "kernels/avx2/vec.h",
+        "mulhi_epi16(RAW(a * b_over_q)",
+        "mulhi_epu16(RAW(a * b_over_q)",
+    ),
+    "estimate too small": ("support/divide.h", "by.reciprocal >> 32", "by.reciprocal >> 33"),
     "stray symbol": ("protocol/hash.h", "static void hash(", "OKCN_API void hash("),
     "no check of XSAVE": ("kernels/cpu.h", " && os_saves(YMM_STATE, leaf1_ecx)", ""),
 }

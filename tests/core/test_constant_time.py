@@ -9,7 +9,9 @@ from toolchain import (
     LEVELS,
     MATRIX_SAMPLE,
     RING_SAMPLE,
+    ROOT,
     assert_fails,
+    compile_c,
     core_object,
     output_of,
     program,
@@ -122,3 +124,33 @@ def test_no_division(compiler, level):
 @pytest.mark.parametrize("compiler", TARGETS)
 def test_disassembly_finds_a_division(compiler):
     assert divisions(compiler, "-O0", fault="division") != []
+
+
+# The conditional branches of 32-bit targets, where a 64-bit comparison tempts clang to use one.
+BRANCHES = {
+    "thumbv6m-none-eabi": r"b(?:eq|ne|lt|ge|gt|le|hi|lo|hs|ls|mi|pl)|cbn?z",
+    "riscv32-none-elf": r"b(?:eq|ne|lt|ge|gt|le)[uz]?",
+    "powerpc-none-elf": r"b(?:c|eq|ne|lt|ge|gt|le)\w*",
+    "armv7a-none-eabi": r"b(?:eq|ne|lt|ge|gt|le|hi|lo|hs|ls|mi|pl)",
+    "i386-none-elf": r"j(?!mp)\w+",
+}
+
+
+def branches(target, level, fault=None):
+    # The helpers call nothing, so any C library's <string.h> will do.
+    flags = [level, "-ffreestanding", "-S", "-isystem", "/usr/include/x86_64-linux-musl"]
+    source = ROOT / "tests/c/ct_helpers.c"
+    listing = compile_c(f"clang --target={target}", *flags, source, fault=fault).read_text()
+    assert "use_wrap:" in listing
+    return re.findall(rf"^\t(?:{BRANCHES[target]})\s", listing, re.MULTILINE)
+
+
+@each_level
+@pytest.mark.parametrize("target", BRANCHES)
+def test_helpers_have_no_branch_on_32_bits(target, level):
+    assert branches(target, level) == []
+
+
+@pytest.mark.parametrize("target", list(BRANCHES)[:3])
+def test_assembly_shows_a_branch(target):
+    assert branches(target, "-O2", fault="comparison in sight") != []

@@ -1,4 +1,4 @@
-"""Other CPUs under qemu-user, and other toolchains."""
+"""Other CPUs under qemu-user."""
 
 import collections
 import hashlib
@@ -11,8 +11,6 @@ from toolchain import (
     ROOT,
     VECTORS,
     assert_fails,
-    compile_c,
-    core_object,
     output_of,
     program,
 )
@@ -76,32 +74,15 @@ def test_emulator_faults_on_avx2_without_xsave():
     assert_fails("Illegal instruction", "qemu-x86_64", "-cpu", "Haswell,-xsave", binary)
 
 
-def test_windows_build():
-    flags = ["-O3", "-DOKCN_BUILD_DLL", "-shared", ROOT / "c/src/okcn.c", "-lbcrypt"]
-    library = compile_c("x86_64-w64-mingw32-gcc", *flags)
-    tables = output_of("x86_64-w64-mingw32-objdump", "-p", library)
-    assert "okcn_finish" in tables
-    assert "BCryptGenRandom" in tables
+def test_calls_run_in_data_independent_timing_mode():
+    def with_fault(fault):
+        wrap = ["malloc", "getrandom"]
+        binary = program("c/test_timing_mode", ARM, "-O0", "-static", wrap=wrap, fault=fault)
+        return ["qemu-aarch64", "-cpu", "max", binary, "akcn-rlwr-512", "akcn-sec-765"]
 
-
-@pytest.mark.parametrize("system", ["macos", "freebsd", "netbsd", "openbsd", "windows-gnu"])
-@pytest.mark.parametrize("cpu", ["x86_64", "aarch64"])
-def test_compiles_for(cpu, system):
-    """Zig's clang comes with the headers of these systems."""
-    symbols = core_object(f"python -m ziglang cc -target {cpu}-{system}", "-O0", "-g0").read_bytes()
-    assert (b"BCryptGenRandom" if "windows" in system else b"getentropy") in symbols
-
-
-@pytest.mark.parametrize("compiler", ["gcc", "clang", "musl-gcc"])
-def test_strict_c11_build(compiler):
-    assert "okcn_finish" in output_of("nm", core_object(compiler, "-O3"))
-
-
-@pytest.mark.parametrize("compiler", ["g++", "clang++"])
-def test_header_links_from_cxx(compiler, tmp_path):
-    source = tmp_path / "main.cc"
-    source.write_text('#include "../include/okcn.h"\nint main() { return !okcn_backend(); }\n')
-    output_of(compile_c(compiler, "-std=c++11", source, core_object("gcc", "-O3")))
+    assert "operations" in output_of(*with_fault(None))
+    assert_fails("is_in_call", *with_fault("timing mode not set"))
+    assert_fails("before", *with_fault("timing mode not restored"))
 
 
 def trace(scheme, count, seed="a", backend="", fault=None):

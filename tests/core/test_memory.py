@@ -93,10 +93,19 @@ def test_finds(fault, name, sanitizer, backend, report):
 
 @pytest.mark.parametrize(
     ("fault", "report"),
+    [("ciphertext read twice", "SIGSEGV"), ("gap in the comparison", "any_changed_byte")],
+)
+def test_kem_check_finds(fault, report):
+    assert_fails(report, program("c/test_kem", "gcc", "-O0", fault=fault), "akcn-rlwr-1024")
+
+
+@pytest.mark.parametrize(
+    ("fault", "report"),
     [
         ("leak on failure", "live_blocks == live_before"),
         ("outputs not zeroed", "all_bytes_are"),
         ("short read accepted", "memcmp"),
+        ("short seed", "next_byte"),
         ("buffered randomness", "forked_children"),
     ],
 )

@@ -1,5 +1,6 @@
 """Builds and runs the C test programs, with any compiler and with or without a planted fault."""
 
+import contextlib
 import fcntl
 import hashlib
 import os
@@ -69,14 +70,24 @@ def scheme_names():
     return sorted(set(names))
 
 
+@contextlib.contextmanager
+def locked(name):
+    """Keeps the tests' other processes out."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with (CACHE / f"{name}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def cached(inputs, make):
     """A path that `make` fills once for these inputs and the present C sources."""
-    sources = sorted([*ROOT.glob("c/**/*.[ch]"), *ROOT.glob("tests/*/*.[ch]")])
+    sources = sorted(
+        [*ROOT.glob("c/**/*.[ch]"), *ROOT.glob("tests/*/*.[ch]"), *ROOT.glob("tests/*/*.[ch][ch]")]
+    )
     state = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
     path = CACHE / state / hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]
     path.parent.mkdir(parents=True, exist_ok=True)
-    with path.with_suffix(".lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(path.name):
         if not path.exists():
             draft = path.with_suffix(".exe")  # mingw adds this ending to a name without one.
             make(draft)
@@ -85,19 +96,20 @@ def cached(inputs, make):
 
 
 def core(fault=None):
-    """The c/ folder, or a copy of it with the named fault."""
+    """The c/ folder, or a copy of it with a fault: a name in FAULTS, or such an entry."""
     if fault is None:
         return ROOT / "c"
+    entry = FAULTS[fault] if isinstance(fault, str) else fault
 
     def plant(copy):
         shutil.copytree(ROOT / "c", copy, dirs_exist_ok=True)
-        name, sound, faulty = FAULTS[fault]
+        name, sound, faulty = entry
         source = copy / "src" / name
         text = source.read_text()
         assert sound in text, f"the place for {fault!r} is gone from {name}"
         source.write_text(text.replace(sound, faulty, 1))
 
-    return cached(FAULTS[fault], plant)
+    return cached(entry, plant)
 
 
 def compile_c(compiler, *arguments, fault=None):

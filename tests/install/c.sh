@@ -27,6 +27,16 @@ rm -r library
 build_with_cmake user found -DCMAKE_PREFIX_PATH="$prefix" -DOKCN_WANTED="$version"
 check_pair found
 
+step "C: which versions the package answers for"
+build_with_cmake user released -DCMAKE_PREFIX_PATH="$prefix" -DOKCN_WANTED=0.1
+for other in 0.0 0.99 1.0 "0.1...<$version"; do
+    if report=$(cmake -S user -B refused -DCMAKE_PREFIX_PATH="$prefix" -DOKCN_WANTED="$other" 2>&1); then
+        echo "version $version was taken for $other" >&2
+        exit 1
+    fi
+    grep -q "version: $version" <<<"$report"
+done
+
 step "C: pkg-config"
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 pkg-config --exact-version="$version" okcn
@@ -37,6 +47,9 @@ cc user/program.c "${shared_flags[@]}" -Wl,-rpath,"$prefix/lib" -o configured/sh
 cc user/program.c "${static_flags[@]}" -static -o configured/static
 check_pair configured
 
-step "C: a CMake subproject"
-build_with_cmake user nested -DOKCN_SOURCE="$repository" -DCMAKE_BUILD_TYPE=Release
+step "C: a CMake subproject, with no build type, link-time optimisation and an awkward folder"
+cp -r "$repository" "okcn (1)"
+build_with_cmake user nested -DOKCN_SOURCE="$work/okcn (1)" -DCMAKE_C_FLAGS=-flto=auto \
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+[ "$(grep -c -- '"command".* -O3 .*okcn\.c' nested/compile_commands.json)" = 2 ]
 check_pair nested

@@ -14,7 +14,7 @@ enum cpu_feature {
     CPU_NO_BMI = 64        /* Some hypervisors show AVX2 without BMI1 and BMI2. */
 };
 
-#if defined(__GNUC__) && defined(__x86_64__)
+#if defined(OKCN_GNU_C) && defined(__x86_64__)
 #define OKCN_X86_64
 #include <cpuid.h>
 
@@ -57,7 +57,7 @@ static unsigned cpu_detect(void) {
            (leaf7_ebx & bit_BMI && leaf7_ebx & bit_BMI2 ? 0 : CPU_NO_BMI);
 }
 
-#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
+#elif defined(OKCN_GNU_C) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 /* NEON is part of every such target; only the crypto instructions are optional. */
 #define OKCN_AARCH64
 

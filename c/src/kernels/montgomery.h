@@ -10,9 +10,9 @@
 #define Q_RECIPROCAL_28 (((1 << 28) + RING_Q / 2) / RING_Q)
 #define STEP_RECIPROCAL_20 ((1 << 20) / RING_STEP + 1)
 
-_Static_assert((uint16_t)(Q_INVERSE *RING_Q) == 1, "Q_INVERSE");
-_Static_assert(65536 % RING_Q == R_MOD_Q, "R_MOD_Q");
-_Static_assert((R_MOD_Q * R_MOD_Q - R_SQUARED) % RING_Q == 0, "R_SQUARED");
+STATIC_CHECK(q_inverse, (Q_INVERSE * RING_Q & 0xffff) == 1);
+STATIC_CHECK(r_mod_q, 65536 % RING_Q == R_MOD_Q);
+STATIC_CHECK(r_squared, (R_MOD_Q * R_MOD_Q - R_SQUARED) % RING_Q == 0);
 
 /* Signed lanes hold 2.67 q. A butterfly takes values of size B to at most B + 6145 + 3 B / 32, and
  * centring its low input first replaces the first B by 6145. The sizes after each layer, where *

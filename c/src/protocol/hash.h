@@ -65,7 +65,7 @@ struct kdf_data {
 /* The longest data is the exchange's: K, two hashes and a length. */
 #define KDF_MAX_INPUT (4 + MAX_CONSENSUS_SIZE + 2 * HASH_SIZE + 1 + MAX_NAME_LENGTH + 2)
 #define KDF_INPUT_BLOCKS 4
-_Static_assert(KDF_MAX_INPUT + SHA256_MIN_PADDING <= KDF_INPUT_BLOCKS * SHA256_BLOCK, "KDF input");
+STATIC_CHECK(kdf_input, KDF_MAX_INPUT + SHA256_MIN_PADDING <= KDF_INPUT_BLOCKS * SHA256_BLOCK);
 
 /* The KDF's padded input, but for its counter. */
 struct kdf_input {

@@ -5,7 +5,7 @@
 
 #include "compiler.h"
 
-#if defined(__GNUC__) || defined(__clang__)
+#if defined(OKCN_GNU_C)
 typedef unsigned atomic_word;
 
 /* Orders nothing else. */

@@ -1,4 +1,4 @@
-/* What the core asks of the compiler beyond C11, each with a plain fall-back. */
+/* What the core asks of the compiler beyond C99, each with a plain fall-back. */
 #ifndef OKCN_SUPPORT_COMPILER_H
 #define OKCN_SUPPORT_COMPILER_H
 
@@ -7,7 +7,13 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__GNUC__)
+/* gcc's extensions, which clang has too even where it poses as MSVC and does not define __GNUC__.
+ */
+#if defined(__GNUC__) || defined(__clang__)
+#define OKCN_GNU_C
+#endif
+
+#if defined(OKCN_GNU_C)
 #define NOINLINE __attribute__((noinline))
 #elif defined(_MSC_VER)
 #define NOINLINE __declspec(noinline)
@@ -17,7 +23,7 @@
 
 /* For helpers whose arguments must fold to constants. Without optimisation nothing folds, and
  * forced inlining would only swell the stack frames. */
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#if defined(OKCN_GNU_C) && defined(__OPTIMIZE__)
 #define INLINE inline __attribute__((always_inline))
 #else
 #define INLINE inline
@@ -46,6 +52,9 @@
 #define RUN_LENGTH 8
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* MSVC has _Static_assert only under a flag that neither pip nor cargo passes. */
+#define STATIC_CHECK(name, condition) typedef char static_check_##name[(condition) ? 1 : -1]
 
 /* Stated bounds are checked only where OKCN_CHECK_BOUNDS is defined: the checks read secrets. */
 #ifdef OKCN_CHECK_BOUNDS

@@ -13,7 +13,7 @@
 /* Hides from the optimiser that a value is a mask, which it could turn into a branch.
  * MemorySanitizer cannot follow a secret through assembly, so its tests ask for the other form. */
 static inline uint32_t ct_barrier(uint32_t x) {
-#if defined(__GNUC__) && !defined(OKCN_NO_ASSEMBLY)
+#if defined(OKCN_GNU_C) && !defined(OKCN_NO_ASSEMBLY)
     __asm__("" : "+r"(x));
     return x;
 #else

@@ -22,26 +22,24 @@ static bool os_random(uint8_t *out, size_t size) {
 }
 
 #elif defined(__linux__)
-#include <errno.h>
-#include <sys/random.h>
+#include "random_linux.h"
+
+#elif defined(__APPLE__) && !defined(__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__)
+/* iOS and its kin keep getentropy private. */
+#include <CommonCrypto/CommonCryptoError.h>
+#include <CommonCrypto/CommonRandom.h>
 
 static bool os_random(uint8_t *out, size_t size) {
-    while (size > 0) {
-        const ssize_t got = getrandom(out, size, 0);
-        if (got > 0) {
-            out += got;
-            size -= (size_t)got;
-        } else if (got == 0 || errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
+    return CCRandomGenerateBytes(out, size) == kCCSuccess;
 }
 
-#elif defined(__APPLE__) || defined(__FreeBSD__) || defined(__NetBSD__) || defined(__OpenBSD__)
+#elif defined(__APPLE__) || defined(__FreeBSD__) || defined(__NetBSD__) || defined(__OpenBSD__) || \
+    defined(__wasi__)
 #include <unistd.h>
 #ifdef __APPLE__
 #include <sys/random.h>
+#elif defined(__wasi__)
+int getentropy(void *out, size_t size); /* Strict C11 hides it. */
 #endif
 
 static bool os_random(uint8_t *out, size_t size) {

@@ -2,9 +2,8 @@
 #ifndef OKCN_KERNELS_AVX2_AES_H
 #define OKCN_KERNELS_AVX2_AES_H
 
-#include <immintrin.h>
-
 #include "../aes_schedule.h"
+#include "intrinsics.h"
 
 #define AES_NI __attribute__((target("aes,sse4.1")))
 #define VAES __attribute__((target("aes,avx2,vaes")))

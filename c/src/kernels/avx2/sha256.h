@@ -2,10 +2,9 @@
 #ifndef OKCN_KERNELS_AVX2_SHA256_H
 #define OKCN_KERNELS_AVX2_SHA256_H
 
-#include <immintrin.h>
-
 #include "../kernels.h"
 #include "../tables.h"
+#include "intrinsics.h"
 
 #define SHA_TARGET __attribute__((target("sha,sse4.1")))
 #define SHA_NAME "sha-ni"

@@ -2,10 +2,9 @@
 #ifndef OKCN_KERNELS_AVX2_VEC_H
 #define OKCN_KERNELS_AVX2_VEC_H
 
-#include <immintrin.h>
-
 #include "../montgomery.h"
 #include "../tables.h"
+#include "intrinsics.h"
 
 #define SIMD __attribute__((target("avx2,popcnt")))
 #define SIMD_WITH_ROTATES __attribute__((target("avx2,popcnt,bmi,bmi2")))

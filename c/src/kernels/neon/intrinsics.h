@@ -11,8 +11,9 @@
 
 #include <arm_neon.h>
 
+/* After +nocrypto, clang needs each part of it named again. */
 #ifdef __clang__
-#define CRYPTO __attribute__((target("crypto")))
+#define CRYPTO __attribute__((target("crypto,aes,sha2")))
 #else
 #define CRYPTO __attribute__((target("+crypto")))
 #endif

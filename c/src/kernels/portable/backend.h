@@ -3,10 +3,10 @@
 #define OKCN_KERNELS_PORTABLE_BACKEND_H
 
 #include "aes.h"
+#include "lift.h"
 #include "matrix.h"
 #include "pack.h"
 #include "ring.h"
-#include "round.h"
 #include "sample.h"
 #include "sha256.h"
 

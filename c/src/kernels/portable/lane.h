@@ -10,7 +10,8 @@ static INLINE int16_t multiply_high(int16_t a, int16_t b) {
     return (int16_t)(a * b >> 16);
 }
 
-/* a b / R modulo q, of size at most q / 2 + |a b| / R. b_over_q is b / q modulo R. */
+/* a b / R modulo q, of size at most q / 2 + |a b| / R. b_over_q is b / q modulo R, and
+ * |b| <= NTT_OUTPUT_MAX. */
 static INLINE int16_t montgomery(int16_t a, int16_t b, int16_t b_over_q) {
     return (int16_t)(multiply_high(a, b) - multiply_high((int16_t)(a * b_over_q), RING_Q));
 }
@@ -28,6 +29,11 @@ static INLINE int16_t centre(int16_t a) {
 /* From [-q, q) to [0, q). */
 static INLINE uint16_t raise_to_reduced(int16_t a) {
     return (uint16_t)(a + (RING_Q & ct_barrier((uint32_t)(a >> 15))));
+}
+
+/* floor((x + 11) / 24) mod p, for reduced x. */
+static inline uint16_t round_to_p(uint16_t x) {
+    return (uint16_t)((x + RING_STEP / 2u - 1) * STEP_RECIPROCAL_20 >> 20 & (RING_P - 1));
 }
 
 #endif

@@ -99,4 +99,11 @@ static void portable_multiply_invert(uint16_t *out, const uint16_t *y, const uin
     }
 }
 
+static void portable_multiply_round(uint16_t *out, const uint16_t *a, const uint16_t *x, size_t n) {
+    portable_multiply_invert(out, a, x, NULL, n, n);
+    for (size_t i = 0; i < n; i++) {
+        out[i] = round_to_p(out[i]);
+    }
+}
+
 #endif

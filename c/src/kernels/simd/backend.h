@@ -6,10 +6,10 @@
 #include "consensus.h"
 #include "d4.h"
 #include "e8.h"
+#include "lift.h"
 #include "matrix.h"
 #include "pack.h"
 #include "ring.h"
-#include "round.h"
 #include "sample.h"
 #include "sha256.h"
 

@@ -8,8 +8,8 @@ struct vec_division {
     vec quotient, remainder;
 };
 
-/* (x 2^shift + offset) / q, for x < 2^15, shift <= 8 and offset <= q / 2. The estimate leaves less
- * than 1.5 q of x 2^shift, so with the offset it is short by at most one. */
+/* (x 2^shift + offset) / q, for x < 2^15, shift <= 8 and offset 0 or q / 2. The estimate leaves
+ * less than 1.5 q of x 2^shift, so with the offset it is short by at most one. */
 VEC_FUNCTION struct vec_division vec_divide(vec x, unsigned shift, int offset) {
     const vec estimate = vec_multiply_high(x, vec_splat(Q_RECIPROCAL_28 >> (12 - shift)));
     const vec rest = vec_shift_left(x, shift) + vec_splat(offset) - estimate * vec_q();

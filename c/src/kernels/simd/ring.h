@@ -236,4 +236,12 @@ static SIMD void simd_multiply_invert(uint16_t *out, const uint16_t *y, const ui
     }
 }
 
+static SIMD void simd_multiply_round(uint16_t *out, const uint16_t *a, const uint16_t *x,
+                                     size_t n) {
+    inverse_of_product(out, a, x, n);
+    for (size_t i = 0; i < n; i += LANES) {
+        vec_store(out + i, vec_round_to_p(vec_raise(vec_twisted(out, n, i))));
+    }
+}
+
 #endif

@@ -48,7 +48,7 @@ VEC_FUNCTION vec vec_shift_left64(vec v, vec bits);
 VEC_FUNCTION vec vec_shift_right64(vec v, vec bits);
 VEC_FUNCTION vec vec_multiply_high(vec a, vec b); /* Unsigned. */
 
-/* a b / R modulo q, signed, of size at most q / 2 + |a b| / R. b is not -2^15. */
+/* a b / R modulo q, signed, of size at most q / 2 + |a b| / R. |b| <= NTT_OUTPUT_MAX. */
 VEC_FUNCTION vec vec_montgomery(vec a, vec b, vec b_over_q);
 /* Any signed value, moved by a multiple of q to size at most (q + 1) / 2. */
 VEC_FUNCTION vec vec_centre(vec v);
@@ -85,6 +85,12 @@ VEC_FUNCTION vec vec_product(vec a, vec b) {
 /* From [-q, q) to [0, q): as unsigned, the wrong one of v and v + q is always the larger. */
 VEC_FUNCTION vec vec_raise(vec v) {
     return vec_min_unsigned(v, v + RING_Q);
+}
+
+/* floor((x + 11) / 24) mod p, for reduced x. */
+VEC_FUNCTION vec vec_round_to_p(vec x) {
+    return vec_multiply_high(x + (RING_STEP / 2 - 1), vec_splat(STEP_RECIPROCAL_20)) >> 4 &
+           (RING_P - 1);
 }
 
 /* From [0, 2 q) to [0, q). */

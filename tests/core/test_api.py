@@ -1,0 +1,111 @@
+"""Programs built against the latest release keep working, and what it stored still opens."""
+
+import ctypes
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from toolchain import ROOT, compile_c, core, output_of, run
+
+RELEASE = Path(os.environ["OKCN_RELEASE"]) / "c"
+INCOMPATIBLE = 4  # The bit of abidiff's status for a change that it has not been told to allow.
+
+
+def library(folder):
+    flags = ["-O1", "-U__OPTIMIZE__", "-g", "-shared", "-fPIC", "-fvisibility=hidden"]
+    return compile_c("gcc", *flags, "-w", folder / "src/okcn.c")
+
+
+def abi_changes(folder):
+    headers = ["--headers-dir1", RELEASE / "include", "--headers-dir2", folder / "include"]
+    options = ["--no-added-syms", "--drop-private-types", "--fail-no-debug-info", *headers]
+    result = run("abidiff", *options, library(RELEASE), library(folder))
+    assert result.returncode == 0 or result.returncode & INCOMPATIBLE, result.stdout
+    return result.stdout if result.returncode else ""
+
+
+def constants(folder):
+    """abidiff does not see macros."""
+    listing = output_of("gcc", "-E", "-dM", folder / "include/okcn.h")
+    return set(re.findall(r"^#define (OKCN_(?!VERSION).*)$", listing, re.MULTILINE))
+
+
+def test_interface_only_grew():
+    assert abi_changes(core()) == ""
+    assert constants(RELEASE) <= constants(core())
+
+
+@pytest.mark.parametrize(
+    ("sound", "broken"),
+    [("OKCN_ERR_PADDING = 15", "OKCN_ERR_PADDING = 16"), ("uint32_t flags", "uint64_t flags")],
+)
+def test_abidiff_finds(sound, broken, tmp_path):
+    copy = shutil.copytree(ROOT / "c", tmp_path / "c")
+    for path in [copy / "include/okcn.h", copy / "src/abi/schemes.h"]:
+        path.write_text(path.read_text().replace(sound, broken))
+    assert broken.split()[0] in abi_changes(copy)
+
+
+class Core:
+    """Calls a library with handles as pointers, and each buffer with its length."""
+
+    def __init__(self, folder):
+        self.library = ctypes.CDLL(library(folder))
+        self.library.okcn_scheme_name_at.restype = ctypes.c_char_p
+
+    def __call__(self, name, *arguments):
+        flat = []
+        for argument in arguments:
+            is_buffer = isinstance(argument, (bytes, ctypes.Array))
+            flat += [argument, ctypes.c_size_t(len(argument))] if is_buffer else [argument]
+        return getattr(self.library, f"okcn_{name}")(*flat)
+
+    def handle(self, name, before, *after):
+        made = ctypes.c_void_p()
+        assert self(name, *before, ctypes.byref(made), *after) == 0
+        return made
+
+    def scheme(self, name):
+        return self.handle("scheme_find", [], name, 1)
+
+
+def released_names():
+    names = []
+    while name := Core(RELEASE)("scheme_name_at", ctypes.c_size_t(len(names))):
+        names.append(name)
+    return names
+
+
+def test_what_the_release_stored_opens():
+    old, new = Core(RELEASE), Core(core())
+    buffer = ctypes.create_string_buffer
+    opened = []
+    for index, name in enumerate(released_names()):
+        assert new("scheme_name_at", ctypes.c_size_t(index)) == name
+        then, now = old.scheme(name), new.scheme(name)
+        properties = [old("scheme_get", then, number) for number in range(30)]
+        assert [new("scheme_get", now, number) for number in range(30)] == properties
+        public, again = buffer(properties[0]), buffer(properties[0])
+        ciphertext, seed = buffer(properties[1]), os.urandom(32)
+        if properties[8]:
+            message, received = os.urandom(properties[2]), buffer(properties[2])
+            old.handle("hazmat_transport_key_new", [then], public, seed)
+            assert old("hazmat_encrypt", then, ciphertext, public, message, os.urandom(32)) == 0
+            key = new.handle("hazmat_transport_key_new", [now], again, seed)
+            assert new("hazmat_decrypt", key, received, ciphertext) == 0
+            assert (again.raw, received.raw) == (public.raw, message)
+        if properties[9]:
+            sent, received = buffer(32), buffer(32)
+            old_secret = old.handle("secret_key_from_seed", [then], seed)
+            old_public = old.handle("secret_key_public_key", [old_secret])
+            assert old("public_key_to_bytes", old_public, public) == 0
+            new_public = new.handle("public_key_from_bytes", [now], public)
+            new_secret = new.handle("secret_key_from_seed", [now], seed)
+            for sender, public_key in [(old, old_public), (new, new_public)]:
+                assert sender("encapsulate", public_key, sent, ciphertext) == 0
+                assert new("decapsulate", new_secret, received, ciphertext) == 0
+                assert received.raw == sent.raw
+            opened.append(name)
+    assert opened == [b"akcn-e8-1024", b"akcn-lwe-752"]

@@ -1,0 +1,140 @@
+// Runs the ring kernels' own source on intervals, which shows for all inputs that no lane
+// overflows. SEGMENTS picks the vector width.
+#include <array>
+#include <vector>
+
+#include "lane.hh"
+#include "moves.h"
+
+#define LANES ((size_t)8 * SEGMENTS)
+#define LOG_LANES (2 + SEGMENTS)
+#define SIMD
+#define VEC_FUNCTION static inline
+
+using vec = std::array<Lane, LANES>;
+
+template <class Function> static vec each_lane(Function lane) {
+    vec v;
+    for (size_t i = 0; i < LANES; i++) {
+        v[i] = lane(i);
+    }
+    return v;
+}
+
+// clang-format off
+#define WORD(signature, lane) static vec signature { return each_lane([&](size_t i) { (void)i; return lane; }); }
+WORD(operator+(const vec &a, const vec &b), a[i] + b[i])
+WORD(operator-(const vec &a, const vec &b), a[i] - b[i])
+WORD(vec_load(const Lane *in), in[i])
+WORD(vec_splat(int value), Lane(value))
+WORD(vec_repeat(const Lane *in, size_t count), in[i % count])
+WORD(vec_pin(const vec &v), v[i])
+WORD(vec_montgomery(const vec &a, const vec &b, const vec &c), montgomery(a[i], b[i], c[i]))
+WORD(vec_product(const vec &a, const vec &b), product(a[i], b[i]))
+WORD(vec_centre(const vec &v), centre(v[i]))
+WORD(vec_raise(const vec &v), raise_to_reduced(v[i]))
+WORD(vec_round_to_p(const vec &v), round_to_p(v[i]))
+// clang-format on
+
+static void vec_store(Lane *out, const vec &v) {
+    std::copy(v.begin(), v.end(), out);
+}
+
+static vec vec_shuffle(const vec &v, const uint8_t order[16]) {
+    return each_lane([&](size_t i) {
+        const uint8_t *bytes = order + 2 * (i % 8);
+        require(bytes[0] < 16 && bytes[0] % 2 == 0 && bytes[1] == bytes[0] + 1,
+                "a shuffle moves whole lanes");
+        return v[i - i % 8 + bytes[0] / 2];
+    });
+}
+
+static void vec_zip(vec *a, vec *b, unsigned bits) {
+    const std::array<vec, 2> inputs = {*a, *b};
+    for (size_t i = 0; i < 2 * LANES; i++) {
+        const size_t source = zip_source(i, bits, LANES);
+        (i < LANES ? *a : *b)[i % LANES] = inputs[source / LANES][source % LANES];
+    }
+}
+
+// In the tables and the kernels, every 16-bit value becomes a Lane.
+#define OKCN_KERNELS_CPU_H
+#define OKCN_X86_64
+#define OKCN_KERNELS_PORTABLE_LANE_H
+#define int16_t Lane
+#define uint16_t Lane
+#include <kernels/tables.h>
+
+#include <kernels/portable/ring.h>
+#include <kernels/simd/ring.h>
+
+using Polynomial = std::vector<Lane>;
+
+static Polynomial inputs(size_t n, long size) {
+    return Polynomial(n, linear(-size, std::min(size, long{INT16_MAX})));
+}
+
+static Polynomial factors(size_t n, long least, long most, long side) {
+    Polynomial f;
+    for (size_t i = 1; i <= n; i++) {
+        f.emplace_back(Lane::FACTOR, least, most, side * long(i));
+    }
+    return f;
+}
+
+static void require_outputs(const Polynomial &f, size_t count, Lane expected) {
+    for (size_t i = 0; i < count; i++) {
+        require(f[i].kind == expected.kind && f[i].is_within(expected.least, expected.most),
+                "every output is in its stated range");
+    }
+}
+
+struct Kernels {
+    const char *name;
+    decltype(&simd_ntt) ntt, ntt_of_noise;
+    decltype(&simd_multiply_add) multiply_add;
+    decltype(&simd_multiply_invert) multiply_invert;
+    decltype(&simd_multiply_round) multiply_round;
+};
+
+// The ranges are those of kernels.h.
+static void prove(const Kernels &kernels, size_t n) {
+    const Lane reduced = linear(0, RING_Q - 1);
+    Polynomial f = inputs(n, RING_Q - 1);
+    kernels.ntt(f.data(), n);
+    require_outputs(f, n, linear(-NTT_OUTPUT_MAX, NTT_OUTPUT_MAX));
+
+    f = inputs(n, RING_NOISE_MAX);
+    kernels.ntt_of_noise(f.data(), n);
+    require_outputs(f, n, linear(INT16_MIN, INT16_MAX));
+
+    const Polynomial x = factors(n, INT16_MIN, INT16_MAX, 1);
+    f = inputs(n, -INT16_MIN);
+    kernels.multiply_add(f.data(), factors(n, 0, RING_Q - 1, -1).data(), x.data(), f.data(), n);
+    require_outputs(f, n, reduced);
+
+    const Polynomial y = factors(n, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, -1);
+    const Polynomial noise = inputs(n, RING_NOISE_MAX);
+    for (const Lane *e : {noise.data(), static_cast<const Lane *>(nullptr)}) {
+        for (const size_t count : {size_t{512}, n}) {
+            f = y;
+            kernels.multiply_invert(f.data(), f.data(), x.data(), e, n, count);
+            require_outputs(f, count, reduced);
+        }
+    }
+    f = y;
+    kernels.multiply_round(f.data(), f.data(), x.data(), n);
+    require_outputs(f, n, round_to_p(reduced));
+    std::printf("proved: no overflow in the %s kernels, for n = %zu\n", kernels.name, n);
+}
+
+#define KERNELS(prefix)                                                                            \
+    prefix##ntt, prefix##ntt_of_noise, prefix##multiply_add, prefix##multiply_invert,              \
+        prefix##multiply_round
+
+int main() {
+    for (const size_t n : {512, 1024}) {
+        prove({SEGMENTS == 1 ? "128-bit" : "256-bit", KERNELS(simd_)}, n);
+        prove({"portable", KERNELS(portable_)}, n);
+    }
+}

@@ -1,0 +1,97 @@
+// A 16-bit lane that stands for every value in an interval. It offers only operations that are
+// linear modulo q, each with the contract that contracts.c proves, and stops at any overflow.
+#ifndef OKCN_TESTS_LANE_HH
+#define OKCN_TESTS_LANE_HH
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+#include <kernels/montgomery.h>
+
+inline void require(bool condition, const char *claim) {
+    if (!condition) {
+        (void)std::printf("not proved: %s\n", claim);
+        std::exit(1);
+    }
+}
+
+struct Lane {
+    enum Kind {
+        UNSET,
+        CONSTANT,
+        LINEAR, // A linear function, modulo q, of inputs and of pointwise products.
+        FACTOR, // An input that may only be multiplied by its partner.
+        ROUNDED
+    };
+
+    Kind kind = UNSET;
+    long least = 0, most = 0;
+    long place = 0; // Of a FACTOR; its partner's is the negative.
+
+    constexpr Lane() = default;
+    constexpr Lane(int value) : kind(CONSTANT), least(int16_t(value)), most(least) {}
+    constexpr Lane(Kind of_kind, long from, long to, long at = 0)
+        : kind(of_kind), least(from), most(to), place(at) {}
+
+    bool is_within(long from, long to) const {
+        return least >= from && most <= to;
+    }
+};
+
+inline Lane linear(long least, long most) {
+    require(least >= INT16_MIN && most <= INT16_MAX, "no lane overflows");
+    return {Lane::LINEAR, least, most};
+}
+
+inline void require_linear(const Lane &a) {
+    require(a.kind == Lane::LINEAR, "the kernel is linear");
+}
+
+inline Lane operator+(const Lane &a, const Lane &b) {
+    require_linear(a), require_linear(b);
+    return linear(a.least + b.least, a.most + b.most);
+}
+
+inline Lane operator-(const Lane &a, const Lane &b) {
+    require_linear(a), require_linear(b);
+    return linear(a.least - b.most, a.most - b.least);
+}
+
+// The result is (a b - m q) / R for some signed 16-bit m.
+inline Lane product(const Lane &a, const Lane &b) {
+    require((a.kind == Lane::LINEAR && b.kind == Lane::CONSTANT) ||
+                (a.kind == Lane::FACTOR && b.kind == Lane::FACTOR && a.place == -b.place),
+            "a product is by a constant, or pointwise");
+    require(b.is_within(-NTT_OUTPUT_MAX, NTT_OUTPUT_MAX), "a product's second factor is in range");
+    const auto ends =
+        std::minmax({a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most});
+    return linear((ends.first - long{INT16_MAX} * RING_Q) >> 16,
+                  (ends.second - long{INT16_MIN} * RING_Q) >> 16);
+}
+
+inline Lane montgomery(const Lane &a, const Lane &b, const Lane &b_over_q) {
+    require(b.kind == Lane::CONSTANT && b_over_q.kind == Lane::CONSTANT &&
+                (b_over_q.least * RING_Q - b.least) % 65536 == 0,
+            "each root comes with its quotient by q");
+    return product(a, b);
+}
+
+inline Lane centre(const Lane &a) {
+    require_linear(a);
+    return linear(-(RING_Q + 1) / 2, (RING_Q + 1) / 2);
+}
+
+inline Lane raise_to_reduced(const Lane &a) {
+    require_linear(a);
+    require(a.is_within(-RING_Q, RING_Q - 1), "a value to raise is within q");
+    return linear(0, RING_Q - 1);
+}
+
+inline Lane round_to_p(const Lane &a) {
+    require_linear(a);
+    require(a.is_within(0, RING_Q - 1), "a value to round is reduced");
+    return {Lane::ROUNDED, 0, RING_P - 1};
+}
+
+#endif
