@@ -53,3 +53,13 @@ CGO_ENABLED=0 build_fails_with 'okcn_needs_cgo.*CGO_ENABLED'
 step "Go: an edit to the core invalidates the build cache"
 echo '#error the edit was seen' >>"vendor/$module/c/src/okcn.c"
 build_fails_with 'the edit was seen'
+
+step "Go: a clone in 'okcn (1)' and a fork of it in one program, with link-time optimisation"
+need_awkward_clone
+cp -r "$clone" "$work/fork"
+grep -rlZ "$module" "$work/fork/go" "$work/fork/go.mod" | xargs -0 sed -i "s|$module|example.org/fork|"
+new_project two-copies
+cp "$root/tests/install/go/fork.go.txt" fork.go
+go mod edit -require="$module@v0.0.0" -replace="$module=$clone" \
+    -require=example.org/fork@v0.0.0 -replace="example.org/fork=$work/fork"
+CGO_CFLAGS='-O2 -flto=auto' check_program go run .

@@ -15,6 +15,12 @@ git -C "$repository" -c user.name=test -c user.email=test@example.org commit --q
 git -C "$repository" tag "v$version"
 git -C "$repository" reset --quiet --hard
 
+# A clone as Windows makes them: no symbolic links, CRLF, and a second download's folder name.
+need_awkward_clone() {
+    clone="$work/okcn (1)"
+    git clone --quiet --config core.symlinks=false --config core.autocrlf=true "$repository" "$clone"
+}
+
 case $(uname -m) in
 aarch64 | arm64) backend=neon ;;
 *) if grep -qw avx2 /proc/cpuinfo; then backend=avx2; else backend=portable; fi ;;
