@@ -1,7 +1,8 @@
 # Only names the tasks. QUICK=1 picks the short form of the long ones.
 core = tools/core.sh $(if $(QUICK),--quick)
 
-.PHONY: demo test lint test-cross test-ct test-memory test-install fuzz bench
+.PHONY: demo test soak lint prove test-api test-cross test-ct test-memory test-mutants test-tls \
+	test-install fuzz bench
 
 demo:
 	tools/demo.sh
@@ -13,14 +14,32 @@ test:
 	tools/rust.sh test
 	tools/interop.sh
 
+soak:
+	tools/python.sh soak
+	tools/go.sh soak
+	tools/rust.sh soak
+	tools/interop.sh soak
+
 lint:
 	$(core) lint
 	tools/python.sh lint
 	tools/go.sh lint
 	tools/rust.sh lint
+	tools/tls.sh lint
+
+prove:
+	$(core) proofs
+
+test-api:
+	$(core) api
+	tools/python.sh api
+	tools/go.sh api
+	tools/rust.sh api
 
 test-cross:
 	$(core) cross
+	$(core) platforms
+	tools/python.sh cross
 	tools/go.sh cross
 	tools/rust.sh cross
 
@@ -29,6 +48,12 @@ test-ct:
 
 test-memory:
 	$(core) memory
+
+test-mutants:
+	$(core) mutants
+
+test-tls:
+	tools/tls.sh test
 
 test-install:
 	tests/install/c.sh

@@ -128,6 +128,8 @@ static void value_out_of_range(struct fixture *f, const struct operation *op, si
         words[0] = (uint16_t)f->g;
         expect(f, op, OKCN_ERR_HINT_RANGE);
     } else if (role == SEC_DATA || role == SEC_WORD) {
+        ((uint8_t *)trial.a[i].data)[0] = 2;
+        expect(f, op, OKCN_ERR_BIT_RANGE);
         ((uint8_t *)trial.a[i].data)[trial.a[i].len - 1] = 2;
         expect(f, op, OKCN_ERR_BIT_RANGE);
     }
@@ -177,7 +179,9 @@ static void scheme_look_up(void) {
     CHECK(okcn_scheme_find(&scheme, "zarzar", 5, 0) == OKCN_ERR_UNKNOWN_SCHEME && scheme == NULL);
     CHECK(okcn_scheme_find(&scheme, "zarzar", 7, 0) == OKCN_ERR_UNKNOWN_SCHEME);
     CHECK(okcn_scheme_find(&scheme, "", 0, 0) == OKCN_ERR_UNKNOWN_SCHEME);
-    CHECK(okcn_scheme_find(&scheme, "zarzar", 6, 2) == OKCN_ERR_FLAGS);
+    for (uint32_t flag = 2; flag != 0; flag <<= 1) {
+        CHECK(okcn_scheme_find(&scheme, "zarzar", 6, flag | OKCN_ALLOW_INSECURE) == OKCN_ERR_FLAGS);
+    }
     CHECK(okcn_scheme_find(&scheme, NULL, 0, 0) == OKCN_ERR_NULL);
     CHECK(okcn_scheme_find(NULL, "zarzar", 6, 0) == OKCN_ERR_NULL);
     CHECK(okcn_scheme_get(NULL, OKCN_OFFER_SIZE) == 0 && okcn_scheme_noise_weight(NULL, 0) == 0);

@@ -152,6 +152,70 @@ static void uniform_sampling(void) {
     }
 }
 
+/* A real a needs a second batch of words once in 10^11 seeds. One this long always does. */
+static void uniform_refills(void) {
+    enum { LONG = 4 * N };
+    static uint16_t a[LONG + UNIFORM_BATCH];
+    static uint8_t words[4 * LONG];
+    uint8_t rho[RHO_SIZE];
+    struct aes_key key;
+    fill_random(rho, sizeof rho);
+    aes()->expand(&key, rho, true);
+    ring_expand(&(struct lattice){.n_a = LONG}, &(struct open_offer){.a = a}, &key);
+    read_stream(words, sizeof words, &key, STREAM_A);
+    size_t read = 0;
+    for (size_t kept = 0; kept < LONG; read++) {
+        const unsigned word = load_le16(words + 2 * read);
+        CHECK(word >= 5 * RING_Q || a[kept++] == word % RING_Q);
+    }
+    CHECK(read > LONG + UNIFORM_BATCH);
+}
+
+/* The first and last words pick the ends of the values that round to y. */
+static void lifting(void) {
+    for (int is_last = 0; is_last < 2; is_last++) {
+        uint8_t words[2 * RING_P];
+        uint16_t values[2][RING_P];
+        memset(words, is_last ? 0xff : 0, sizeof words);
+        for (uint16_t y = 0; y < RING_P; y++) {
+            values[0][y] = values[1][y] = y;
+        }
+        fast->lift_from_p(values[0], words, RING_P);
+        slow->lift_from_p(values[1], words, RING_P);
+        CHECK_SAME(values[0], values[1], sizeof values[0]);
+        for (int y = 0; y < RING_P; y++) {
+            CHECK((int16_t)values[0][y] == 24 * y + (is_last ? -11 - (y == 0) : 12));
+        }
+    }
+}
+
+/* The vectors have keys of 32 and 64 bytes only. */
+static void keys_of_every_length(void) {
+    const okcn_scheme *scheme = NULL;
+    CHECK_OK(okcn_scheme_find(&scheme, "zarzar", 6, 0));
+    const struct key_bits bits = {{0}};
+    const struct transcript transcript = {{0}, {0}};
+    for (uint8_t length = OKCN_MIN_KEY_SIZE; length <= OKCN_MAX_KEY_SIZE; length++) {
+        uint8_t key[OKCN_MAX_KEY_SIZE], expected[OKCN_MAX_KEY_SIZE];
+        uint8_t input[] = {[100] = 0, 'z', 'a', 'r', 'z', 'a', 'r', 6, 'K'};
+        input[100] = length;
+        for (uint8_t block = 0; block < 4; block++) {
+            input[3] = block + 1;
+            hash(expected + block * HASH_SIZE, input, sizeof input);
+        }
+        derive_key(scheme, key, length, &bits, &transcript);
+        CHECK_SAME(key, expected, length);
+    }
+}
+
+static void backend_setting(void) {
+    CHECK(features_refused(NULL) == 0 && features_refused("avx2,no,no-shas") == 0);
+    CHECK(features_refused("no-sha") == CPU_SHA && features_refused("NO-SIMD") == CPU_SIMD);
+    CHECK(features_refused(" no-vaes, no-avx512,") == (CPU_WIDE_AES | CPU_VNNI));
+    CHECK(features_refused("no-aes") == (CPU_AES | CPU_WIDE_AES));
+    CHECK((features_refused("portable") & CPU_FIXED_TIMING) == 0);
+}
+
 static int power(int base, unsigned exponent) {
     int result = 1;
     for (; exponent > 0; exponent--) {
@@ -334,6 +398,10 @@ int main(void) {
     RUN(aes_sbox);
     RUN(packing);
     RUN(uniform_sampling);
+    RUN(uniform_refills);
+    RUN(lifting);
+    RUN(keys_of_every_length);
+    RUN(backend_setting);
     RUN(ntt);
     RUN(ring_products);
     RUN(matrix_products);

@@ -79,6 +79,8 @@ static void refusals(void) {
         {LINE " # no comment", OKCN_ERR_TEXT_CHARACTER},
         {HEAD START "=" END, OKCN_ERR_TEXT_CHARACTER},
         {HEAD START "\xa0" END, OKCN_ERR_TEXT_CHARACTER},
+        {HEAD START "\b" END, OKCN_ERR_TEXT_CHARACTER},
+        {HEAD START "\x0e" END, OKCN_ERR_TEXT_CHARACTER},
         {HEAD, OKCN_ERR_TEXT_LENGTH},
         {HEAD START, OKCN_ERR_TEXT_LENGTH},
         {LINE "A", OKCN_ERR_TEXT_LENGTH},
@@ -126,7 +128,7 @@ static void check_kind(const okcn_scheme *scheme, okcn_key_kind kind, size_t siz
     CHECK(okcn_key_text_scheme(&named, kind ^ 2, text, length) == of_other_pairing[kind >> 1]);
     CHECK(okcn_key_text_scheme(&named, 4, text, length) == OKCN_ERR_FLAGS && named == NULL);
     for (size_t i = 0; i < length; i++) {
-        text[i] = text[i] == '_' ? '/' : text[i];
+        text[i] = (char)(text[i] == '_' ? '/' : text[i]);
     }
     CHECK_OK(okcn_key_text_read(scheme, kind, bytes, size, text, length));
     CHECK_SAME(bytes, key, size);

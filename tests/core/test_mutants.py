@@ -1,6 +1,5 @@
 """The C tests notice each of the mistakes in mutants.py. The short form plants every eighth."""
 
-import pytest
 from mutants import MUTANTS
 from toolchain import VECTORS, assert_fails, core, output_of, program
 

@@ -69,7 +69,7 @@ def less(a, b):
 def with_proved_comparison(fault=None):
     def contract(a, b):
         difference = a.number - b.number
-        evaluator.obligations.append(z3.And(-(2**63) < difference, difference < 2**63))
+        evaluator.obligations.append(z3.And(difference > -(2**63), difference < 2**63))
         return less(a, b)
 
     evaluator = Evaluator(core(fault) / "src/support", {"ct_less": contract})
@@ -80,7 +80,7 @@ def test_comparison():
     a, b = z3.Ints("a b")
     evaluator = Evaluator(core() / "src/support", wraps=True)
     mask = evaluator.call("ct_less", Value(a), Value(b))
-    premises = [z3.And(-(2**63) <= x, x < 2**63) for x in [a, b]] + [z3.Abs(a - b) < 2**63]
+    premises = [z3.And(x >= -(2**63), x < 2**63) for x in [a, b]] + [z3.Abs(a - b) < 2**63]
     assert evaluator.proves(premises, mask.number == less(Value(a), Value(b)).number)
 
 

@@ -185,8 +185,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fixture_restore(f, op);
     /* Bitsliced AES would take nearly all the time on a matrix, and sees no outside bytes but rho.
      */
-    atomic_store(&enabled_features,
-                 is_ring(&f->scheme->lattice) ? FEATURES_KNOWN : best & ~(unsigned)CPU_SIMD);
+    enabled_features = is_ring(&f->scheme->lattice) ? FEATURES_KNOWN : best & ~(unsigned)CPU_SIMD;
     const struct outcome portable = run(f, op, source);
     enabled_features = best;
     fixture_restore(f, op);
