@@ -153,7 +153,8 @@ def test_two_private_copies_in_one_program(tmp_path):
             f"const char *{name}(void) {{ return okcn_backend(); }}\n"
         )
     (tmp_path / "main.c").write_text(
-        "const char *first(void), *second(void);\nint main(void) { return *first() != *second(); }\n"
+        "const char *first(void), *second(void);\n"
+        "int main(void) { return *first() != *second(); }\n"
     )
     output_of(compile_c("gcc", "-Wno-unused-function", *tmp_path.glob("*.c")))
 
