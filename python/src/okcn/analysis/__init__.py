@@ -1,5 +1,7 @@
 """Sizes, failure rates and attack costs, for a named scheme or for parameters of your own.
 
+The functions:
+
     analyze(subject)             a Report: parameters, failure, security and warnings
     failure(subject)             its Failure alone
     security(subject)            its Security alone

@@ -103,7 +103,7 @@ class Parameters:
         return cls(**given)
 
     def __post_init__(self) -> None:
-        for field in fields(self):
+        for field in fields(Parameters):
             plain = _as_declared(field.name, field.type, getattr(self, field.name))
             object.__setattr__(self, field.name, plain)
         _require(self.family in FAMILIES, f"the family must be one of {', '.join(FAMILIES)}")

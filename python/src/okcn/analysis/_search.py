@@ -41,21 +41,21 @@ def search(
     mechanism: str | None = None,
     key_bits: int = 256,
     count: int = 10,
-    progress: Progress = silent,
+    progress: Progress | None = None,
 ) -> list[Report]:
     """The `count` parameter sets with the fewest bytes, and the best named scheme, best first.
 
     Each has at least `min_quantum` core-SVP bits and `key_bits` bits of K, and a failure bound of
     at most `max_failure`, a probability such as 2**-64. Of sets that differ only in n, g, the noise
     or a prime q, only the best is listed. `Report.scheme` marks the named one. An impossible goal
-    gives an empty list.
+    gives an empty list. `progress` is called with what is being counted, the count and its total.
     """
     goal = Goal(float(min_quantum), float(max_failure), operator.index(key_bits))
     if operator.index(count) < 1:
         raise ParameterError(f"count must be at least 1, not {count}")
     families = _chosen("family", family, FAMILIES)
     mechanisms = _chosen("mechanism", mechanism, [scheme.mechanism for scheme in every_scheme()])
-    found = smallest(goal, Space(), families, mechanisms, count, progress)
+    found = smallest(goal, Space(), families, mechanisms, count, progress or silent)
     named = [
         Parameters.from_scheme(scheme)
         for scheme in sorted(every_scheme(), key=lambda scheme: scheme.failure_log2)
@@ -111,14 +111,16 @@ class Goal:
     def is_hopeless(self, parameters: Parameters) -> bool:
         """Whether even a Gaussian error would fail too often. The real one has longer tails."""
         deviation, facets = error_deviation(parameters), facets_of(parameters)
-        # The margin covers what error_deviation leaves out.
-        if parameters.consensus.group_values == 1 and deviation > 0.8 * MAX_DEVIATION:
+        # Past q/4 the error is all but uniform. The margin covers what error_deviation leaves out.
+        widest = min(parameters.q / 4, 0.8 * MAX_DEVIATION)
+        if parameters.consensus.group_values == 1 and deviation > widest:
             return True
         if facets:
             chances, limit = facets.blocks, facets.threshold / math.sqrt(facets.weight)
         else:
             unit = parameters.q // parameters.modulus
-            chances, limit = parameters.values, (parameters.consensus.d + 1) * unit
+            # A value has two tails, and near the centre they may be a little shorter.
+            chances, limit = 1.8 * parameters.values, (parameters.consensus.d + 1) * unit
         return bool(chances * ndtr(-limit / deviation) > self.max_failure)
 
 

@@ -12,7 +12,7 @@ from scipy.special import betaincinv
 from .. import ParameterError
 from ._exchanges import sigmas, wrong_digits
 from ._parameters import Subject, as_parameters
-from ._progress import Progress, silent
+from ._progress import Progress
 
 _CONFIDENCE = 0.95
 # Values in one side's secrets for a batch of trials, which keeps each array to a few megabytes.
@@ -49,11 +49,12 @@ class Simulation:
 
 
 def simulate(
-    parameters: Subject, trials: int, *, seed: int | None = None, progress: Progress = silent
+    parameters: Subject, trials: int, *, seed: int | None = None, progress: Progress | None = None
 ) -> Simulation:
     """Runs exchanges through the core's Con and Rec, and counts those that fail.
 
-    It is for study, and gives no keys. The same `seed` gives the same count.
+    It is for study, and gives no keys. The same `seed` gives the same count. `progress` is called
+    with what is being counted, the count and its total.
     """
     parameters, trials = as_parameters(parameters), operator.index(trials)
     if trials < 1:
@@ -61,7 +62,8 @@ def simulate(
     rng, failures = np.random.default_rng(seed), 0
     batch = max(1, _BATCH_VALUES // (parameters.n_a * max(parameters.l, 1)))
     for done in range(0, trials, batch):
-        progress("exchanges run", done, trials)
+        if progress:
+            progress("exchanges run", done, trials)
         pair = sigmas(parameters, rng, min(batch, trials - done))
         failures += int(wrong_digits(parameters, rng, *pair).any(axis=1).sum())
     return Simulation(trials, failures)
