@@ -18,7 +18,7 @@ from okcn.analysis._space import Space
 
 MECHANISMS = ["okcn", "akcn", "frodo", "akcn-d4", "newhope-d4", "akcn-e8"]
 SMALL = Space(
-    primes=(257, 769),
+    primes=(769, 3329),
     ring_dimensions=(64, 128, 256),
     etas=(1, 2, 4, 8),
     sec_sizes=(0, 3),
@@ -46,7 +46,7 @@ def brute_force(goal, family):
     """The least size of each design, from every point of SMALL with no use of monotonicity."""
     is_ring = family in ("ring", "rlwr")
     dimensions = SMALL.ring_dimensions if is_ring else SMALL.dimensions
-    powers = [2**bits for bits in range(1, 11)]
+    powers = [2**bits for bits in range(1, 12)]
     sizes = {}
     for m in SMALL.digit_ranges:
         lattices = {
@@ -61,7 +61,7 @@ def brute_force(goal, family):
         codes = {"mechanism": MECHANISMS, "g": powers, "sec_h": SMALL.sec_sizes}
         for lattice in valid(lambda **more: Parameters(family, "okcn", m=2, g=2, **more), lattices):
             # An error this wide is all but uniform, and takes long to convolve.
-            if error_deviation(lattice) > lattice.q / 2 or not is_secure(lattice, goal):
+            if error_deviation(lattice) > lattice.q / 4 or not is_secure(lattice, goal):
                 continue
             for each in valid(partial(replace, lattice, m=m), codes):
                 each = with_enough_key_bits(each, goal.key_bits)

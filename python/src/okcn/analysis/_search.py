@@ -115,6 +115,7 @@ class Goal:
         widest = min(parameters.q / 4, 0.8 * MAX_DEVIATION)
         if parameters.consensus.group_values == 1 and deviation > widest:
             return True
+        chances: float
         if facets:
             chances, limit = facets.blocks, facets.threshold / math.sqrt(facets.weight)
         else:
