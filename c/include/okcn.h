@@ -17,7 +17,8 @@
  * Threads    There is no init call. Any thread may use any handle at any time, except that *_free
  *            must not run beside another use of its handle.
  * Randomness It comes from the operating system at each call; no state survives a fork.
- * Timing     On Arm, a call runs in data-independent timing mode, and restores the mode after.
+ * Timing     Where a 64-bit Arm CPU reports a data-independent timing mode, a call that sees
+ *            secrets sets it, and restores it after.
  * Stack      Every call fits on a 64 KiB thread stack. */
 #ifndef OKCN_H
 #define OKCN_H
@@ -250,8 +251,8 @@ OKCN_API OKCN_MUST_CHECK okcn_status okcn_decapsulate(const okcn_secret_key *sec
 
 /* A key's text is one line that names its kind and scheme and ends in a checksum, such as
  * okcn-public-key:akcn-rlwr-1024:Zm9v... These functions turn a key's bytes into that line and
- * back. They give OKCN_ERR_NO_KEM unless the scheme has OKCN_SUPPORTS_KEM, and OKCN_ERR_FLAGS for
- * an unknown kind. Paired keys belong to the bindings' x25519 modules; the core only encodes them.
+ * back. A `scheme` without OKCN_SUPPORTS_KEM gives OKCN_ERR_NO_KEM, and an unknown kind
+ * OKCN_ERR_FLAGS. Paired keys belong to the bindings' x25519 modules; the core only encodes them.
  */
 typedef enum okcn_key_kind {
     OKCN_KIND_PUBLIC = 0,        /* OKCN_OFFER_SIZE bytes. */
@@ -272,7 +273,8 @@ OKCN_API OKCN_MUST_CHECK okcn_status okcn_key_text_write(const okcn_scheme *sche
                                                          size_t text_len, const uint8_t *bytes,
                                                          size_t bytes_len);
 
-/* Finds the scheme that a text names, for a caller that expects none in particular. */
+/* Finds the scheme that a text names, for a caller that expects none in particular. It reads no
+ * further than the name. */
 OKCN_API OKCN_MUST_CHECK okcn_status okcn_key_text_scheme(const okcn_scheme **scheme,
                                                           okcn_key_kind kind, const char *text,
                                                           size_t text_len);

@@ -1,5 +1,7 @@
 /* On an Arm CPU with DIT, every call works in that mode and leaves it as it was, even if it fails.
- * Link with --wrap for malloc and getrandom, which show the mode from inside a call. */
+ * Link with --wrap for malloc and getrandom, which show the mode from inside a call, and for
+ * getauxval. */
+#include <sys/auxv.h>
 #include <sys/types.h>
 
 #include "fixture.h"
@@ -23,8 +25,14 @@ static void look(void) {
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names. */
+unsigned long __real_getauxval(unsigned long type);
 void *__real_malloc(size_t size);
 ssize_t __real_getrandom(void *out, size_t size, unsigned flags);
+
+/* QEMU 7 has the register, but does not announce it. */
+unsigned long __wrap_getauxval(unsigned long type) {
+    return __real_getauxval(type) | (type == AT_HWCAP ? 1 << 24 : 0);
+}
 
 void *__wrap_malloc(size_t size) {
     look();

@@ -22,6 +22,7 @@ int __real_poll(struct pollfd *requests, nfds_t count, int timeout);
 
 int __wrap_open(const char *path, int flags, ...) {
     CHECK((flags & O_CLOEXEC) != 0);
+    /* One wait, and no reading before it. */
     CHECK(is_pool_ready == (strcmp(path, "/dev/urandom") == 0));
     return __real_open(swapped != NULL && strcmp(path, swapped) == 0 ? replacement : path, flags);
 }
@@ -57,33 +58,35 @@ static int lowest_free_descriptor(void) {
 
 static okcn_status draw(uint8_t seed[OKCN_SEED_SIZE]) {
     const int before = lowest_free_descriptor();
-    is_pool_ready = false;
     const okcn_status status = okcn_hazmat_random_seed(seed, OKCN_SEED_SIZE);
     CHECK(lowest_free_descriptor() == before);
     return status;
 }
 
+/* No file, a plain file, and the wrong device. */
+static void refuses_in_place_of(const char *device, const char *plain_file) {
+    const char *const replacements[] = {"", plain_file, "/dev/zero"};
+    for (size_t i = 0; i < 3; i++) {
+        uint8_t seed[OKCN_SEED_SIZE] = {1};
+        swapped = check_context = device;
+        replacement = replacements[i];
+        CHECK(draw(seed) == OKCN_ERR_RANDOMNESS && all_bytes_are(seed, sizeof seed, 0));
+    }
+    swapped = NULL;
+}
+
 int main(int argc, char **argv) {
     uint8_t first[OKCN_SEED_SIZE], second[OKCN_SEED_SIZE];
     CHECK(argc > 0 && draw(first) == OKCN_OK && !is_pool_ready);
+    refuse_getrandom(ENOSYS);
+    refuses_in_place_of("/dev/random", argv[0]);
     const unsigned errors[] = {ENOSYS, EPERM};
     for (size_t i = 0; i < 2; i++) {
         refuse_getrandom(errors[i]);
         CHECK(draw(first) == OKCN_OK && draw(second) == OKCN_OK && is_pool_ready);
         CHECK(memcmp(first + 16, second + 16, 16) != 0);
     }
-
-    /* A missing device, a plain file in its place, and a device that gives nothing. */
-    const char *const swaps[][2] = {
-        {"/dev/random", ""},       {"/dev/random", argv[0]},      {"/dev/urandom", ""},
-        {"/dev/urandom", argv[0]}, {"/dev/urandom", "/dev/null"},
-    };
-    for (size_t i = 0; i < sizeof swaps / sizeof *swaps; i++) {
-        swapped = check_context = swaps[i][0];
-        replacement = swaps[i][1];
-        CHECK(draw(first) == OKCN_ERR_RANDOMNESS && all_bytes_are(first, sizeof first, 0));
-    }
-    swapped = NULL;
+    refuses_in_place_of("/dev/urandom", argv[0]);
     refuse_getrandom(EIO);
     CHECK(draw(first) == OKCN_ERR_RANDOMNESS);
     printf("ok without getrandom\n");

@@ -119,7 +119,7 @@ FAULTS = {
         "error == ENOSYS",
     ),
     "no wait for the pool": ("support/random_linux.h", "= wait_for_pool() ?", "= true ?"),
-    "any file will do": ("support/random_linux.h", " || !S_ISCHR(status.st_mode)", ""),
+    "any device will do": ("support/random_linux.h", " || status.st_rdev != device", ""),
     "timing mode not set": ("abi/call.h", "&& cpu_fix_timing()", "&& false"),
     "timing mode not restored": ("abi/call.h", "cpu_release_timing();", ""),
     "comparison in sight": ("support/ct.h", "high = ct_barrier(", "high = ("),
@@ -146,6 +146,16 @@ FAULTS = {
     "wrong reciprocal of q": (BOUNDS, "RING_Q / 2) / RING_Q)", "RING_Q / 2) / RING_Q + 9)"),
     "wrong reciprocal of 24": (BOUNDS, "/ RING_STEP + 1)", "/ RING_STEP)"),
     "wrong root": ("kernels/tables.h", "SPREAD1(-1229)", "SPREAD1(-1228)"),
+    "output before input": (
+        "kernels/portable/ring.h",
+        "const int16_t sum =",
+        "out[i] = product(x[i], a[i]); const int16_t sum =",
+    ),
+    "barrier too narrow": (
+        "support/ct.h",
+        "ct_barrier((uint32_t)(((uint64_t)a - (uint64_t)b) >> 32))",
+        "(uint64_t)ct_barrier((uint64_t)a - (uint64_t)b) >> 32",
+    ),
     "wrong order": ("kernels/simd/ring.h", "{0, 1, 8, 9, 4, 5,", "{0, 1, 4, 5, 8, 9,"),
     "lift without its special case": ("kernels/simd/lift.h", " - vec_less(y, vec_splat(1))", ""),
     "unsigned product": (

@@ -35,9 +35,12 @@ class Evaluator:
     def __init__(self, folder, contracts=None, wraps=False):
         """A contract replaces a function's body. Without `wraps`, no value may wrap around."""
         self.source = "".join((folder / name).read_text() for name in ["ct.h", "divide.h"])
-        self.contracts = {"ct_barrier": lambda x: x, "CHECK_BOUND": None, **(contracts or {})}
+        self.contracts = {"ct_barrier": self.barrier, **(contracts or {})}
         self.wraps = wraps
         self.obligations = []
+
+    def barrier(self, value):
+        return self.narrow(value.number, TYPES["uint32_t"], self.wraps)
 
     def call(self, name, *arguments):
         if name in self.contracts:
@@ -74,6 +77,7 @@ class Evaluator:
         if isinstance(node, c_ast.ID):
             return scope[node.name]
         if isinstance(node, c_ast.Constant):
+            assert re.fullmatch("0|[1-9][0-9]{0,8}", node.value)
             return Value(z3.IntVal(int(node.value)), TYPES["int"])
         if isinstance(node, c_ast.StructRef):
             return self.evaluate(node.name, scope)[node.field.name]
@@ -92,6 +96,7 @@ class Evaluator:
             return Value(-value.number - 1, value.type)
         left, right = self.evaluate(node.left, scope), self.evaluate(node.right, scope)
         if node.op == ">>":
+            assert 0 <= right.number.as_long() < left.type[0]
             return Value(left.number / 2 ** right.number.as_long(), left.type)
         kind = max(left.type, right.type, key=lambda kind: (kind[0], not kind[1]))
         if node.op == "&":

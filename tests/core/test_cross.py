@@ -76,7 +76,7 @@ def test_emulator_faults_on_avx2_without_xsave():
 
 def test_calls_run_in_data_independent_timing_mode():
     def with_fault(fault):
-        wrap = ["malloc", "getrandom"]
+        wrap = ["malloc", "getrandom", "getauxval"]
         binary = program("c/test_timing_mode", ARM, "-O0", "-static", wrap=wrap, fault=fault)
         return ["qemu-aarch64", "-cpu", "max", binary, "akcn-rlwr-512", "akcn-sec-765"]
 

@@ -58,7 +58,7 @@ def test_unoptimised_build_fits_a_small_stack(compiler):
         assert "operations" in output_of(binary, RING_SAMPLE[-1], OKCN_BACKEND=backend)
 
 
-@pytest.mark.parametrize("level", ["-O2", "-O3", "-Os"])
+@pytest.mark.parametrize("level", ["-Og", "-O2", "-O3", "-Os"])
 @pytest.mark.parametrize("compiler", ["gcc", "clang"])
 def test_wiping(compiler, level, quick):
     binary = program("c/test_wiping", compiler, level, wrap=ALLOCATOR)

@@ -104,7 +104,7 @@ def test_randomness_without_getrandom():
     assert "ok without getrandom" in output_of(without_getrandom())
 
 
-@pytest.mark.parametrize("fault", ["no fall-back", "no wait for the pool", "any file will do"])
+@pytest.mark.parametrize("fault", ["no fall-back", "no wait for the pool", "any device will do"])
 def test_sandbox_finds(fault):
     assert_fails("failed", without_getrandom(fault))
 

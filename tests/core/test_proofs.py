@@ -1,4 +1,4 @@
-"""The arithmetic is right for all inputs. docs/security.md says how the parts fit together."""
+"""The ring kernels, reductions and divisions are right for all inputs: see docs/security.md."""
 
 import pytest
 import z3
@@ -41,6 +41,7 @@ def test_no_lane_overflows(segments):
         ("last layer not centred", "every output is in its stated range"),
         ("noise centred late", "no lane overflows"),
         ("inverse not centred", "no lane overflows"),
+        ("output before input", "every form of a kernel computes the same"),
         ("wrong root", "each root comes with its quotient"),
     ],
 )
@@ -76,12 +77,17 @@ def with_proved_comparison(fault=None):
     return evaluator
 
 
-def test_comparison():
+def comparison_is_exact(fault=None):
     a, b = z3.Ints("a b")
-    evaluator = Evaluator(core() / "src/support", wraps=True)
+    evaluator = Evaluator(core(fault) / "src/support", wraps=True)
     mask = evaluator.call("ct_less", Value(a), Value(b))
     premises = [z3.And(x >= -(2**63), x < 2**63) for x in [a, b]] + [z3.Abs(a - b) < 2**63]
-    assert evaluator.proves(premises, mask.number == less(Value(a), Value(b)).number)
+    return evaluator.proves(premises, mask.number == less(Value(a), Value(b)).number)
+
+
+def test_comparison():
+    assert comparison_is_exact()
+    assert not comparison_is_exact("barrier too narrow")
 
 
 def test_wrapping():

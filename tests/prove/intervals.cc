@@ -71,15 +71,25 @@ static void vec_zip(vec *a, vec *b, unsigned bits) {
 using Polynomial = std::vector<Lane>;
 
 static Polynomial inputs(size_t n, long size) {
-    return Polynomial(n, linear(-size, std::min(size, long{INT16_MAX})));
+    Polynomial f;
+    for (size_t i = 0; i < n; i++) {
+        f.push_back(linear(-size, std::min(size, long{INT16_MAX}), term_of('e', i)));
+    }
+    return f;
 }
 
 static Polynomial factors(size_t n, long least, long most, long side) {
     Polynomial f;
     for (size_t i = 1; i <= n; i++) {
-        f.emplace_back(Lane::FACTOR, least, most, side * long(i));
+        f.emplace_back(Lane::FACTOR, least, most, term_of(side > 0 ? 'x' : 'y', i), side * long(i));
     }
     return f;
+}
+
+static void require_same_terms(const Polynomial &f, const Polynomial &g, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        require(f[i].term == g[i].term, "every form of a kernel computes the same");
+    }
 }
 
 static void require_outputs(const Polynomial &f, size_t count, Lane expected) {
@@ -108,23 +118,41 @@ static void prove(const Kernels &kernels, size_t n) {
     kernels.ntt_of_noise(f.data(), n);
     require_outputs(f, n, linear(INT16_MIN, INT16_MAX));
 
+    // contracts.c tries the forms that have an output of their own and do not round.
     const Polynomial x = factors(n, INT16_MIN, INT16_MAX, 1);
+    const Polynomial a = factors(n, 0, RING_Q - 1, -1);
+    Polynomial apart(n);
     f = inputs(n, -INT16_MIN);
-    kernels.multiply_add(f.data(), factors(n, 0, RING_Q - 1, -1).data(), x.data(), f.data(), n);
+    kernels.multiply_add(apart.data(), a.data(), x.data(), f.data(), n);
+    kernels.multiply_add(f.data(), a.data(), x.data(), f.data(), n);
+    require_outputs(apart, n, reduced);
     require_outputs(f, n, reduced);
+    require_same_terms(f, apart, n);
 
     const Polynomial y = factors(n, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, -1);
     const Polynomial noise = inputs(n, RING_NOISE_MAX);
     for (const Lane *e : {noise.data(), static_cast<const Lane *>(nullptr)}) {
-        for (const size_t count : {size_t{512}, n}) {
-            f = y;
-            kernels.multiply_invert(f.data(), f.data(), x.data(), e, n, count);
-            require_outputs(f, count, reduced);
+        apart = Polynomial(n);
+        kernels.multiply_invert(apart.data(), y.data(), x.data(), e, n, n);
+        for (const bool is_in_place : {false, true}) {
+            const auto first_factor = [&] {
+                f = is_in_place ? y : Polynomial(n);
+                return is_in_place ? f.data() : y.data();
+            };
+            for (const size_t count : {size_t{512}, n}) {
+                const Lane *factor = first_factor();
+                kernels.multiply_invert(f.data(), factor, x.data(), e, n, count);
+                require_outputs(f, count, reduced);
+                require_same_terms(f, apart, count);
+            }
+            if (e == nullptr) {
+                const Lane *factor = first_factor();
+                kernels.multiply_round(f.data(), factor, x.data(), n);
+                require_outputs(f, n, round_to_p(reduced));
+                require_same_terms(f, apart, n);
+            }
         }
     }
-    f = y;
-    kernels.multiply_round(f.data(), f.data(), x.data(), n);
-    require_outputs(f, n, round_to_p(reduced));
     std::printf("proved: no overflow in the %s kernels, for n = %zu\n", kernels.name, n);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <string>
 
 #include <kernels/montgomery.h>
 
@@ -27,21 +28,28 @@ struct Lane {
 
     Kind kind = UNSET;
     long least = 0, most = 0;
-    long place = 0; // Of a FACTOR; its partner's is the negative.
+    long place = 0;    // Of a FACTOR; its partner's is the negative.
+    uint64_t term = 0; // A hash of the sums and products that made it.
 
     constexpr Lane() = default;
-    constexpr Lane(int value) : kind(CONSTANT), least(int16_t(value)), most(least) {}
-    constexpr Lane(Kind of_kind, long from, long to, long at = 0)
-        : kind(of_kind), least(from), most(to), place(at) {}
+    constexpr Lane(int value)
+        : kind(CONSTANT), least(int16_t(value)), most(least), term(uint16_t(value)) {}
+    constexpr Lane(Kind of_kind, long from, long to, uint64_t of_term, long at = 0)
+        : kind(of_kind), least(from), most(to), place(at), term(of_term) {}
 
     bool is_within(long from, long to) const {
         return least >= from && most <= to;
     }
 };
 
-inline Lane linear(long least, long most) {
+inline uint64_t term_of(char operation, uint64_t first, uint64_t second = 0) {
+    return std::hash<std::string>{}(operation + std::to_string(first) + "," +
+                                    std::to_string(second));
+}
+
+inline Lane linear(long least, long most, uint64_t term = 0) {
     require(least >= INT16_MIN && most <= INT16_MAX, "no lane overflows");
-    return {Lane::LINEAR, least, most};
+    return {Lane::LINEAR, least, most, term};
 }
 
 inline void require_linear(const Lane &a) {
@@ -50,12 +58,12 @@ inline void require_linear(const Lane &a) {
 
 inline Lane operator+(const Lane &a, const Lane &b) {
     require_linear(a), require_linear(b);
-    return linear(a.least + b.least, a.most + b.most);
+    return linear(a.least + b.least, a.most + b.most, term_of('+', a.term, b.term));
 }
 
 inline Lane operator-(const Lane &a, const Lane &b) {
     require_linear(a), require_linear(b);
-    return linear(a.least - b.most, a.most - b.least);
+    return linear(a.least - b.most, a.most - b.least, term_of('-', a.term, b.term));
 }
 
 // The result is (a b - m q) / R for some signed 16-bit m.
@@ -67,7 +75,7 @@ inline Lane product(const Lane &a, const Lane &b) {
     const auto ends =
         std::minmax({a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most});
     return linear((ends.first - long{INT16_MAX} * RING_Q) >> 16,
-                  (ends.second - long{INT16_MIN} * RING_Q) >> 16);
+                  (ends.second - long{INT16_MIN} * RING_Q) >> 16, term_of('*', a.term, b.term));
 }
 
 inline Lane montgomery(const Lane &a, const Lane &b, const Lane &b_over_q) {
@@ -79,19 +87,19 @@ inline Lane montgomery(const Lane &a, const Lane &b, const Lane &b_over_q) {
 
 inline Lane centre(const Lane &a) {
     require_linear(a);
-    return linear(-(RING_Q + 1) / 2, (RING_Q + 1) / 2);
+    return linear(-(RING_Q + 1) / 2, (RING_Q + 1) / 2, a.term);
 }
 
 inline Lane raise_to_reduced(const Lane &a) {
     require_linear(a);
     require(a.is_within(-RING_Q, RING_Q - 1), "a value to raise is within q");
-    return linear(0, RING_Q - 1);
+    return linear(0, RING_Q - 1, a.term);
 }
 
 inline Lane round_to_p(const Lane &a) {
     require_linear(a);
     require(a.is_within(0, RING_Q - 1), "a value to round is reduced");
-    return {Lane::ROUNDED, 0, RING_P - 1};
+    return {Lane::ROUNDED, 0, RING_P - 1, a.term};
 }
 
 #endif

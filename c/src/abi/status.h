@@ -43,7 +43,7 @@ const char *okcn_status_message(okcn_status status) {
     case OKCN_ERR_NO_TRANSPORT:
         return "key transport needs a scheme with an asymmetric (AKC) mechanism";
     case OKCN_ERR_FLAGS:
-        return "unknown flag";
+        return "unknown flag or kind of key";
     case OKCN_ERR_UNKNOWN_MECHANISM:
         return "unknown mechanism: use okcn, akcn, frodo, akcn-d4, newhope-d4 or akcn-e8";
     case OKCN_ERR_PARAMETER_RANGE:

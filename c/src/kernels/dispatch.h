@@ -1,4 +1,4 @@
-/* Chooses the kernels. The only mutable global of the library is the word of features here. */
+/* Chooses the kernels, from one word of features that is set at first use. */
 #ifndef OKCN_KERNELS_DISPATCH_H
 #define OKCN_KERNELS_DISPATCH_H
 

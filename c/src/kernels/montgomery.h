@@ -15,14 +15,15 @@ STATIC_CHECK(r_mod_q, 65536 % RING_Q == R_MOD_Q);
 STATIC_CHECK(r_squared, (R_MOD_Q * R_MOD_Q - R_SQUARED) % RING_Q == 0);
 
 /* Signed lanes hold 2.67 q. A butterfly takes values of size B to at most B + 6145 + 3 B / 32, and
- * centring its low input first replaces the first B by 6145. The sizes after each layer, where *
- * marks centring, are
+ * centring its low input first replaces the first B by 6145. For n = 1024, the sizes after each
+ * layer, where * marks centring, are
  *
  *     from q:      19586  14126* 21595  29765  15080* 22639  30906  15187* 22756  14423*
  *     from noise:   6176  12900  20254  28298  14943* 22489  30742  15172* 22739  31016
  *     inverse:     27590  14877* 22417  30664  15165* 22732  31008  15197* 22767  31046
  *
- * where the inverse starts from a product, of size at most 13795. `make prove` checks all this. */
+ * where the inverse starts from a product, of size at most 13795. `make prove` checks that no lane
+ * overflows. */
 #define NOISE_CENTRED_LAYERS (1u << 5 | 1u << 8)
 #define FORWARD_CENTRED_LAYERS(log_n) (1u << 2 | NOISE_CENTRED_LAYERS | 1u << (log_n))
 #define INVERSE_CENTRED_LAYERS (1u << 2 | 1u << 5 | 1u << 8)

@@ -29,7 +29,7 @@ static void ring_lwr_offer(const struct lattice *lattice, uint16_t *x1, struct o
     ring_lwr_sample_pair(lattice, x1, offer->y1, offer->a, noise_key);
 }
 
-/* Spreads each rounded value over those that it stands for, which makes Y1 as uniform as a. */
+/* Spreads each rounded value over those that it stands for, which makes Y1 nearly uniform. */
 static void ring_lwr_lift(const struct lattice *lattice, struct open_offer *offer,
                           const struct aes_key *rho_key) {
     uint8_t words[2 * LIFT_BATCH];

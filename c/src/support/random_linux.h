@@ -10,7 +10,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "compiler.h"
+#include "atomic.h"
 
 /* The C library's wrapper may skip the system call, and sanitizers and sandboxes hook it. */
 #if defined(__ANDROID__)
@@ -56,23 +56,33 @@ static INLINE int read_whole(ssize_t (*source)(int, void *, size_t), int file, u
     return 0;
 }
 
-/* -1 unless it is a device: in a chroot, a plain file of that name would repeat its bytes. */
-static int open_device(const char *path) {
+/* Major 1, with minors 8 and 9. */
+#define RANDOM_DEVICE 0x108
+#define URANDOM_DEVICE 0x109
+
+/* -1 unless it is that device: in a chroot, another file of its name could repeat its bytes. */
+static int open_device(const char *path, dev_t device) {
     int file = -1;
     do {
-        file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+        file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     } while (file < 0 && errno == EINTR);
     struct stat status;
-    if (file >= 0 && (fstat(file, &status) != 0 || !S_ISCHR(status.st_mode))) {
+    if (file >= 0 &&
+        (fstat(file, &status) != 0 || !S_ISCHR(status.st_mode) || status.st_rdev != device)) {
         close(file);
         return -1;
     }
     return file;
 }
 
-/* /dev/urandom answers even before the pool is ready. /dev/random is readable only after. */
+/* /dev/urandom answers even before the pool is ready. /dev/random is readable only after; but
+ * on old kernels not always after, so once is enough. */
 static bool wait_for_pool(void) {
-    struct pollfd request = {open_device("/dev/random"), POLLIN, 0};
+    static atomic_word is_pool_ready;
+    if (atomic_word_load(&is_pool_ready) != 0) {
+        return true;
+    }
+    struct pollfd request = {open_device("/dev/random", RANDOM_DEVICE), POLLIN, 0};
     if (request.fd < 0) {
         return false;
     }
@@ -81,11 +91,15 @@ static bool wait_for_pool(void) {
         ready = poll(&request, 1, -1);
     } while (ready < 0 && errno == EINTR);
     close(request.fd);
-    return ready == 1 && (request.revents & POLLIN) != 0;
+    if (ready != 1 || (request.revents & POLLIN) == 0) {
+        return false;
+    }
+    atomic_word_exchange(&is_pool_ready, 1);
+    return true;
 }
 
 static NOINLINE bool read_urandom(uint8_t *out, size_t size) {
-    const int file = wait_for_pool() ? open_device("/dev/urandom") : -1;
+    const int file = wait_for_pool() ? open_device("/dev/urandom", URANDOM_DEVICE) : -1;
     if (file < 0) {
         return false;
     }

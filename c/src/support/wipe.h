@@ -15,8 +15,10 @@ static inline void wipe(void *memory, size_t size) {
  * which keeps that chain short; unoptimised and instrumented code has far larger frames. */
 #ifdef __OPTIMIZE__
 #define STACK_WIPE_SIZE 4096
+#define DEEP_STACK_WIPE_SIZE 16384
 #else
-#define STACK_WIPE_SIZE 16384
+#define STACK_WIPE_SIZE 24576
+#define DEEP_STACK_WIPE_SIZE 32768
 #endif
 
 /* Erases what the functions that the caller has returned from left behind: their keys and seeds,
@@ -28,7 +30,7 @@ static NOINLINE void wipe_stack(void) {
 
 /* For the frames of bitsliced AES, which hold its round keys a bit to a byte. */
 static NOINLINE void wipe_deep_stack(void) {
-    uint8_t frames[2 * STACK_WIPE_SIZE];
+    uint8_t frames[DEEP_STACK_WIPE_SIZE];
     wipe(frames, sizeof frames);
 }
 

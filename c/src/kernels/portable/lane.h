@@ -22,8 +22,8 @@ static INLINE int16_t product(int16_t a, int16_t b) {
 
 /* Any value, moved by a multiple of q to size at most (q + 1) / 2. */
 static INLINE int16_t centre(int16_t a) {
-    const int16_t quotient = (int16_t)(multiply_high(a, Q_RECIPROCAL_28) + (1 << 11)) >> 12;
-    return (int16_t)(a - quotient * RING_Q);
+    const int16_t scaled = (int16_t)(multiply_high(a, Q_RECIPROCAL_28) + (1 << 11));
+    return (int16_t)(a - (scaled >> 12) * RING_Q);
 }
 
 /* From [-q, q) to [0, q). */

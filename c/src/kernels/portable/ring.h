@@ -95,7 +95,7 @@ static void portable_multiply_invert(uint16_t *out, const uint16_t *y, const uin
     for (size_t i = 0; i < count; i++) {
         const int16_t twisted = montgomery((int16_t)out[i], inverse_twist[n - 512 + i],
                                            inverse_twist_over_q[n - 512 + i]);
-        out[i] = raise_to_reduced(e == NULL ? twisted : (int16_t)(twisted + (int16_t)e[i]));
+        out[i] = raise_to_reduced((int16_t)(e == NULL ? twisted : twisted + (int16_t)e[i]));
     }
 }
 

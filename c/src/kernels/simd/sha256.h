@@ -79,7 +79,7 @@ static void simd_sha_compress(uint32_t state[8], const uint8_t *data, size_t blo
     for (size_t done = 0; done < blocks; done += SEGMENTS) {
         const uint8_t *const next[2] = {data + done * SHA256_BLOCK,
                                         data + (done + 1) * SHA256_BLOCK};
-        vec_sha_blocks(states, next, done + 1 < blocks ? SEGMENTS : 1);
+        vec_sha_blocks(states, next, blocks - done < SEGMENTS ? blocks - done : SEGMENTS);
     }
 }
 
