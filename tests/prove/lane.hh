@@ -17,6 +17,7 @@ inline void require(bool condition, const char *claim) {
     }
 }
 
+// NOLINTBEGIN(misc-non-private-member-variables-in-classes): a plain record.
 struct Lane {
     enum Kind {
         UNSET,
@@ -32,7 +33,7 @@ struct Lane {
     uint64_t term = 0; // A hash of the sums and products that made it.
 
     constexpr Lane() = default;
-    constexpr Lane(int value)
+    constexpr Lane(int value) noexcept
         : kind(CONSTANT), least(int16_t(value)), most(least), term(uint16_t(value)) {}
     constexpr Lane(Kind of_kind, long from, long to, uint64_t of_term, long at = 0)
         : kind(of_kind), least(from), most(to), place(at), term(of_term) {}
@@ -41,6 +42,7 @@ struct Lane {
         return least >= from && most <= to;
     }
 };
+// NOLINTEND(misc-non-private-member-variables-in-classes)
 
 inline uint64_t term_of(char operation, uint64_t first, uint64_t second = 0) {
     return std::hash<std::string>{}(operation + std::to_string(first) + "," +
