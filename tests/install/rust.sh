@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Uses the crate from a new project outside the checkout: from the output of `cargo package`, from
-# a git URL, and after `cargo vendor`.
+# a git URL, beside other copies of itself, and after `cargo vendor`.
 # shellcheck source=tests/install/snapshot.sh
 source "$(dirname "$0")/snapshot.sh"
 
+need_release
 export CARGO_TARGET_DIR=$work/target OKCN_VECTORS=$root/tests/vectors OKCN_EXPECT_BACKEND=$backend
 
 # Users need Rust and a C compiler, so the builds get no other program.
@@ -36,6 +37,7 @@ step "Rust: from cargo package"
 cargo package --quiet --no-verify --manifest-path "$repository/rust/Cargo.toml" -p okcn-sys -p okcn
 for crate in okcn okcn-sys; do
     tar -xzf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$work"
+    cmp "$root/LICENSE" "$work/$crate-$version/LICENSE"
 done
 new_project packaged
 cat >>Cargo.toml <<EOF
@@ -46,10 +48,38 @@ EOF
 cargo add --quiet --path "$work/okcn-$version"
 check_project
 
-step "Rust: from a git URL"
+step "Rust: from a git URL, with git set up as on Windows"
+mkdir "$work/home"
+git config --file "$work/home/.gitconfig" core.symlinks false
 new_project cloned
-cargo add --quiet okcn --git "file://$repository"
+export CARGO_HOME=${CARGO_HOME:-$HOME/.cargo} RUSTUP_HOME=${RUSTUP_HOME:-$HOME/.rustup}
+HOME=$work/home cargo add --quiet okcn --git "file://$repository"
 check_project
+
+step "Rust: beside a fork in a folder called 'okcn (1)', and the release"
+fork="$work/okcn (1)"
+git clone --quiet --config core.symlinks=false --config core.autocrlf=true "$repository" "$fork"
+find "$fork/c/src" -name status.h -exec sed -i 's/return "/return "fork: /' {} +
+cp -R "$release" "$work/release"
+cargo new --quiet --vcs none "$work/copies"
+(
+    cd "$work/copies"
+    cp "$root/tests/install/rust/copies.rs" src/main.rs
+    cargo add --quiet okcn --git "file://$repository"
+    cargo add --quiet okcn --rename fork --path "$fork/rust/okcn"
+    cargo add --quiet okcn --rename release --path "$work/release/rust/okcn"
+    cargo run --quiet
+)
+
+step "Rust: with the CFLAGS of a distribution"
+cargo new --quiet --vcs none "$work/optimised"
+(
+    cd "$work/optimised"
+    cp "$root/rust/okcn/examples/exchange.rs" src/main.rs
+    cargo add --quiet okcn --path "$fork/rust/okcn"
+    CFLAGS="-O2 -flto=auto" cargo run --quiet
+    CC=clang CFLAGS="-O2 -flto=thin" cargo run --quiet
+)
 
 step "Rust: after cargo vendor, with no repository, registry or cache"
 mkdir .cargo

@@ -12,6 +12,10 @@ CLIENTS = ["openssl", "curl", "python", "rustls"]
 SERVERS = ["openssl", "nginx", "python", "rustls"]
 
 
+def only(group, okcn=True):
+    return End("openssl", okcn, f"-groups {group}")
+
+
 def succeeded(outcome):
     wire, client = outcome
     assert client.returncode == 0, client.stderr
@@ -34,15 +38,14 @@ def test_nginx_tells_curl_the_group(site):
 @pytest.mark.parametrize("peer", ["openssl", "rustls"])
 @pytest.mark.parametrize("name", GROUPS)
 def test_each_group_works_in_both_roles(site, name, peer):
-    only = End("openssl", options=f"-groups {name}")
-    assert succeeded(site.connect(only, End(peer))).group == GROUPS[name]
-    assert succeeded(site.connect(End(peer), only)).group == GROUPS[name]
+    assert succeeded(site.connect(only(name), End(peer))).group == GROUPS[name]
+    assert succeeded(site.connect(End(peer), only(name))).group == GROUPS[name]
 
 
 @pytest.mark.parametrize("name", GROUPS)
 def test_a_server_can_ask_for_the_group(site, name):
     client = End("openssl", options=f"-groups X25519:{name}")
-    for server in End("openssl", options=f"-groups {name}"), End("rustls"):
+    for server in only(name), End("rustls"):
         wire = succeeded(site.connect(client, server))
         assert (wire.group, wire.retried) == (GROUPS[name], True)
 
@@ -56,18 +59,19 @@ def test_a_resumed_session_has_a_new_exchange(site, server):
     assert (second.group, second.resumed) == (RLWR_1024, True)
 
 
-OPENSSL_DEFAULTS = ["X25519", "P-256", "X448", "P-521", "P-384", "ffdhe2048", "ffdhe8192"]
-PEERS = [
+COMMON_PEERS = [
     End("rustls", okcn=False),
     End("openssl", okcn=False),
     End("openssl", okcn=False, options="-tls1_2"),
-    *(End("openssl", okcn=False, options=f"-groups {group}") for group in OPENSSL_DEFAULTS),
+    *(only(group, okcn=False) for group in ["X25519", "P-256", "P-384"]),
 ]
+# rustls lacks these groups, and so does a later OpenSSL's default list, in part.
+RARE_PEERS = [only(group, okcn=False) for group in ["X448", "P-521", "ffdhe2048", "ffdhe8192"]]
 
 
 @pytest.mark.parametrize("role", ["client", "server"])
 @pytest.mark.parametrize("program", ["openssl", "rustls"])
-@pytest.mark.parametrize("peer", PEERS, ids=str)
+@pytest.mark.parametrize("peer", COMMON_PEERS + RARE_PEERS, ids=str)
 def test_a_peer_without_okcn_loses_nothing(site, peer, program, role):
     def outcome(okcn):
         ends = [End(program, okcn), peer]
@@ -75,7 +79,7 @@ def test_a_peer_without_okcn_loses_nothing(site, peer, program, role):
         return client.returncode == 0, wire.tls_1_3, wire.group
 
     without = outcome(okcn=False)
-    assert without[0] or program == "rustls", "only rustls lacks some of the groups"
+    assert without[0] or peer in RARE_PEERS
     assert outcome(okcn=True) == without
 
 
@@ -113,7 +117,7 @@ MALFORMED = {
 @pytest.mark.parametrize("receiver", ["server", "client"])
 @pytest.mark.parametrize("name", GROUPS)
 def test_a_malformed_share_ends_in_an_alert(site, name, receiver):
-    end = End("openssl", options=f"-groups {name}")
+    end = only(name)
     hello = CLIENT_HELLO if receiver == "server" else SERVER_HELLO
     with site.serve(end) as port:
         for label, damage in MALFORMED.items():

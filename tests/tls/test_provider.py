@@ -35,6 +35,17 @@ def test_the_default_build_needs_no_openssl(tmp_path):
     assert "OPENSSL_CRYPTO_LIBRARY" not in (tmp_path / "CMakeCache.txt").read_text()
 
 
+def test_the_module_can_go_to_another_folder(site, tmp_path):
+    build = ROOT / "build/provider"
+    try:
+        cmake(build, f"-DOKCN_OPENSSL_MODULES_DIR={tmp_path}")
+        cmake("--install", build, "--component", "openssl")
+    finally:
+        cmake(build, "-UOKCN_OPENSSL_MODULES_DIR")
+    listed = site.run(["openssl", "list", "-kem-algorithms"], OPENSSL_MODULES=str(tmp_path))
+    assert "x25519_akcnrlwr1024 @ okcn" in listed.stdout
+
+
 def test_the_module_exports_only_its_entry_point(site):
     symbols = site.run(["nm", "--dynamic", "--defined-only", "-j", site.modules / "okcn.so"])
     assert symbols.stdout.split() == ["OSSL_provider_init"]

@@ -31,7 +31,7 @@ pub enum ErrorKind {
 
     /// An input has the wrong length.
     Length,
-    /// The key size is outside [`KEY_SIZES`](crate::KEY_SIZES).
+    /// The key size is outside [`KEY_SIZES`].
     KeySize,
     /// A seed does not have [`SEED_SIZE`] bytes.
     SeedSize,
