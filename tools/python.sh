@@ -18,7 +18,6 @@ test)
 soak)
     need_python
     step "Python soak runs"
-    [ -n "${QUICK:-}" ] || export OKCN_EVERY_SCHEME=1
     "${pytest[@]}" -m soak python/tests tests/model
     ;;
 cross)

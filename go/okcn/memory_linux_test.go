@@ -103,15 +103,17 @@ func TestDroppedHandlesStayUnder300MB(t *testing.T) {
 	liveHeap := bytes.Repeat([]byte{1}, 64<<20)
 	defer runtime.KeepAlive(liveHeap)
 	hold := func(name string, count int, drop func()) {
-		peak := 0
-		for i := range count {
-			if drop(); i%(count/100) == 0 {
-				peak = max(peak, residentBytes())
+		t.Run(name, func(t *testing.T) {
+			peak := 0
+			for i := range count {
+				if drop(); i%(count/100) == 0 {
+					peak = max(peak, residentBytes())
+				}
 			}
-		}
-		if t.Logf("%s: %d dropped, peak %d MB", name, count, peak/1e6); peak > limit {
-			t.Fatal("over the limit")
-		}
+			if t.Logf("%d dropped, peak %d MB", count, peak/1e6); peak > limit {
+				t.Error("over the limit")
+			}
+		})
 	}
 
 	scheme := lookup(okcn.DefaultExchangeScheme)

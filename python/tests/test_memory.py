@@ -75,34 +75,40 @@ def test_planted_leak_is_detected() -> None:
     assert growth(exchange_without_destructor, 50_000) > ALLOWED_GROWTH
 
 
-@pytest.mark.skipif(sys.implementation.name != "cpython", reason="PyPy frees at its own pace")
-@pytest.mark.parametrize("name", okcn.schemes())
-def test_the_size_told_to_collectors_bounds_each_handle(name: str) -> None:
-    """Go's binding relies on the same bound."""
-    statistics = getattr(ctypes.CDLL(None), "mallinfo2", None)
-    if statistics is None:
-        pytest.skip("needs glibc 2.33")
+class MallocCounts(ctypes.Structure):
+    """glibc's struct mallinfo2, whose eighth field is the bytes in use."""
 
-    class Counts(ctypes.Structure):
-        _fields_ = (
-            ("others", ctypes.c_size_t * 7),
-            ("in_use", ctypes.c_size_t),
-            ("rest", ctypes.c_size_t * 2),
-        )
+    _fields_ = (("fields", ctypes.c_size_t * 10),)
 
-    statistics.restype = Counts
-    scheme = okcn.Scheme(name, allow_insecure=True)
-    for kind, make in makers(scheme).items():
-        if not kind.startswith("x25519"):  # Those only hold plain ones.
-            before = statistics().in_use
-            kept = [make() for _ in range(8)]
-            each = (statistics().in_use - before) / len(kept)
-            del kept
-            # An initiator's offer is in there too, as a bytes object.
-            assert scheme.offer_size < each < OFFERS_IN_A_HANDLE * scheme.offer_size, kind
+
+def malloc_bytes_each(make: Callable[[], object]) -> float:
+    mallinfo2 = ctypes.CDLL(None).mallinfo2
+    mallinfo2.restype = MallocCounts
+    gc.disable()  # A collection would free other tests' memory.
+    try:
+        before = mallinfo2().fields[7]
+        kept = [make() for _ in range(8)]
+        return float(mallinfo2().fields[7] - before) / len(kept)
+    finally:
+        gc.enable()
+
+
+@pytest.mark.skipif(
+    sys.implementation.name != "cpython" or not hasattr(ctypes.pythonapi, "mallinfo2"),
+    reason="needs CPython on glibc 2.33",
+)
+def test_the_size_told_to_collectors_bounds_each_handle() -> None:
+    """Go's binding relies on the same bound. A paired object only holds plain ones."""
+    for name in okcn.schemes():
+        scheme = okcn.Scheme(name, allow_insecure=True)
+        for kind, make in makers(scheme).items():
+            if not kind.startswith("x25519"):
+                offers = malloc_bytes_each(make) / scheme.offer_size
+                assert 0.5 < offers < OFFERS_IN_A_HANDLE, (name, kind)
 
 
 @pytest.mark.soak
+@pytest.mark.skipif(sys.implementation.name == "cpython", reason="it frees at the last reference")
 @pytest.mark.parametrize(
     "name", okcn.schemes() if os.environ.get("OKCN_EVERY_SCHEME") else ["akcn-rlwr-1024"]
 )

@@ -24,7 +24,7 @@ step "Python: what the build asks of other interpreters and compilers"
 (cd "$root" && pytest --quiet tests/install/python/test_build.py)
 
 step "Python: build the sdist, and from it a wheel for glibc 2.17"
-pip install --quiet --disable-pip-version-check ziglang
+pip install --quiet --disable-pip-version-check patchelf ziglang
 machine=$(uname -m)
 old_glibc="$venv/bin/python -m ziglang cc -target $machine-linux-gnu.2.17"
 CC=$old_glibc LDSHARED="$old_glibc -shared" \

@@ -13,6 +13,7 @@ import (
 	"unsafe"
 
 	"example.org/okcn/go/okcn"
+	"example.org/okcn/go/okcn/x25519"
 )
 
 // A loop repeats one whole operation count times.
@@ -47,6 +48,17 @@ func exchange(name string, reuseBuffers bool) loop {
 			alice, offer, err := scheme.AppendInitiate(offers)
 			_, reply, err := scheme.AppendRespond(replies, must(offer, err))
 			must(alice.Finish(must(reply, err)))
+		}
+	}
+}
+
+func pairedExchange(name string) loop {
+	scheme := must(x25519.Lookup(name))
+	return func(count int) {
+		for range count {
+			alice, offer, err := scheme.Initiate()
+			_, reply, err := scheme.Respond(must(offer, err), nil)
+			must(alice.Finish(must(reply, err), nil))
 		}
 	}
 }

@@ -55,6 +55,8 @@ func main() {
 		{"okcn-sec-837 Append on two threads", onTwoThreads(exchange("okcn-sec-837", true))},
 		{"okcn-lwe-t2", exchange("okcn-lwe-t2", false)},
 		{"okcn-lwe-t2 on two threads", onTwoThreads(exchange("okcn-lwe-t2", false))},
+		{"akcn-rlwr-1024", exchange("akcn-rlwr-1024", false)},
+		{"x25519+akcn-rlwr-1024", pairedExchange("akcn-rlwr-1024")},
 		{"akcn-e8-1024 KEM", kem("akcn-e8-1024")},
 		{"ML-KEM-768", mlkem768},
 		{"ML-KEM-1024", mlkem1024},

@@ -15,6 +15,7 @@ from typing import Any, Callable
 
 import okcn
 from cryptography.hazmat.primitives.asymmetric import mlkem
+from okcn import x25519
 
 ROOT = Path(__file__).resolve().parents[3]
 ROUNDS = 41
@@ -40,7 +41,7 @@ def compile_c_loop(scheme: str) -> Loop:
     return loop
 
 
-def exchange(scheme: okcn.Scheme, count: int) -> None:
+def exchange(scheme: okcn.Scheme | x25519.Scheme, count: int) -> None:
     for _ in range(count):
         alice = scheme.initiate()
         alice.finish(scheme.respond(alice.offer).reply)
@@ -101,6 +102,8 @@ def main() -> None:
             "okcn-sec-837 on two threads": partial(on_two_threads, ring),
             "okcn-lwe-t2": matrix,
             "okcn-lwe-t2 on two threads": partial(on_two_threads, matrix),
+            "akcn-rlwr-1024": partial(exchange, okcn.Scheme("akcn-rlwr-1024")),
+            "x25519+akcn-rlwr-1024": partial(exchange, x25519.Scheme("akcn-rlwr-1024")),
             "akcn-e8-1024 KEM": partial(kem, okcn.Scheme("akcn-e8-1024")),
             "ML-KEM-768": partial(ml_kem, mlkem.MLKEM768PrivateKey, mlkem.MLKEM768PublicKey),
             "ML-KEM-1024": partial(ml_kem, mlkem.MLKEM1024PrivateKey, mlkem.MLKEM1024PublicKey),
