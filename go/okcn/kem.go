@@ -51,8 +51,7 @@ func newSecretKey(scheme Scheme, seed *core.Seed) (*SecretKey, error) {
 		public.Free()
 		return nil, err
 	}
-	weight := core.Weight(scheme.offerSize)
-	return &SecretKey{core.Own(secret, weight), PublicKey{core.Own(public, weight), scheme, encoded}}, nil
+	return &SecretKey{core.Own(secret, core.Weight(scheme.offerSize)), ownPublicKey(public, scheme, encoded)}, nil
 }
 
 // Scheme returns the key's scheme.
@@ -98,7 +97,12 @@ func NewPublicKey(scheme Scheme, encoded []byte) (*PublicKey, error) {
 	if err := status.Err("cannot import the public key"); err != nil {
 		return nil, err
 	}
-	return &PublicKey{core.Own(public, core.Weight(scheme.offerSize)), scheme, encoded}, nil
+	key := ownPublicKey(public, scheme, encoded)
+	return &key, nil
+}
+
+func ownPublicKey(public core.PublicKey, scheme Scheme, encoded []byte) PublicKey {
+	return PublicKey{core.Own(public, core.PublicWeight(scheme.offerSize)), scheme, encoded}
 }
 
 // Scheme returns the key's scheme.

@@ -8,10 +8,12 @@ import (
 	"bytes"
 	"errors"
 	"os"
+	"os/exec"
 	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strconv"
+	"strings"
 	"testing"
 
 	"example.org/okcn/go/okcn"
@@ -93,29 +95,44 @@ func droppers(scheme okcn.Scheme) map[string]func() {
 	return kinds
 }
 
-// Nothing here forces a collection. OKCN_EVERY_SCHEME=1 takes minutes, so the default is the scheme
-// with the most C memory for each byte of its offer.
+const memoryLimit = 300e6
+
+// holdUnderLimit drops handles beside a 64 MB live heap. It runs its subtest again in a new process,
+// where no test has forced a collection or left memory with malloc.
+func holdUnderLimit(t *testing.T, count int, drop func()) {
+	const marker = "OKCN_TEST_IS_ALONE"
+	if os.Getenv(marker) == "" {
+		child := exec.Command(os.Args[0], "-test.v", "-test.run=^"+strings.ReplaceAll(t.Name(), "/", "$/^")+"$")
+		child.Env = append(os.Environ(), marker+"=1")
+		output, err := child.CombinedOutput()
+		report := regexp.MustCompile(`\d+ dropped, .*`).Find(output)
+		if t.Logf("%s", report); err != nil || report == nil {
+			t.Errorf("%v\n%s", err, output)
+		}
+		return
+	}
+	liveHeap := bytes.Repeat([]byte{1}, 64<<20)
+	defer runtime.KeepAlive(liveHeap)
+	peak := 0
+	for i := range count {
+		if drop(); i%(count/100) == 0 {
+			peak = max(peak, residentBytes())
+		}
+	}
+	if t.Logf("%d dropped, peak %d MB", count, peak/1e6); peak > memoryLimit {
+		t.Error("over the limit")
+	}
+}
+
+// OKCN_EVERY_SCHEME=1 takes minutes, so the default is the scheme with the most C memory for each byte
+// of its offer.
 func TestDroppedHandlesStayUnder300MB(t *testing.T) {
 	if testing.Short() {
 		t.Skip("a soak run")
 	}
-	const limit = 300e6
-	liveHeap := bytes.Repeat([]byte{1}, 64<<20)
-	defer runtime.KeepAlive(liveHeap)
 	hold := func(name string, count int, drop func()) {
-		t.Run(name, func(t *testing.T) {
-			peak := 0
-			for i := range count {
-				if drop(); i%(count/100) == 0 {
-					peak = max(peak, residentBytes())
-				}
-			}
-			if t.Logf("%d dropped, peak %d MB", count, peak/1e6); peak > limit {
-				t.Error("over the limit")
-			}
-		})
+		t.Run(name, func(t *testing.T) { holdUnderLimit(t, count, drop) })
 	}
-
 	scheme := lookup(okcn.DefaultExchangeScheme)
 	hold("failed connections", 300_000, droppers(scheme)["Initiator"])
 	hold("Consensus", 1_000_000, func() { must(okcn.NewConsensus("okcn", 12289, 2, 16)) })
@@ -124,7 +141,7 @@ func TestDroppedHandlesStayUnder300MB(t *testing.T) {
 		names = okcn.Schemes()
 	}
 	for _, name := range names {
-		count := limit / (3 * lookup(name).OfferSize()) // A handle is as large as 1 to 13 offers.
+		count := memoryLimit / (3 * lookup(name).OfferSize()) // A handle is as large as 1 to 13 offers.
 		for kind, drop := range droppers(lookup(name)) {
 			hold(name+" "+kind, count, drop)
 		}

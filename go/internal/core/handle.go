@@ -20,8 +20,8 @@ type Handle[R Resource] struct {
 	retired  error // Why the resource was freed; nil while it is live.
 }
 
-// Own takes a resource, to be freed by Retire or else after garbage collection. The weight bounds its
-// C memory.
+// Own takes a resource, to be freed by Retire or else after garbage collection. The weight stands for
+// its C memory.
 func Own[R Resource](resource R, weight int) *Handle[R] {
 	showCollector(weight)
 	h := &Handle[R]{resource: resource, weight: weight}

@@ -21,6 +21,10 @@ var unseen atomic.Int64
 // Weight bounds the C memory behind any handle of a scheme with this offer size.
 func Weight(offerSize int) int { return 8 * offerSize }
 
+// PublicWeight is lower, because public keys have no Close, so that every one is paid for in garbage,
+// and because they hold no secret that waits to be wiped.
+func PublicWeight(offerSize int) int { return Weight(offerSize) / garbagePerByte }
+
 // showCollector records a handle's weight, which is negative when it is freed by hand.
 func showCollector(weight int) {
 	if total := unseen.Add(int64(weight)); total > slack {
