@@ -31,7 +31,7 @@ ffi.set_source(
     '#include "okcn.h"\n'
     + "".join(f"static {signature} {{ {body} }}\n" for signature, body in DESTRUCTORS.items()),
     sources=["c/src/okcn.c"],
-    depends=sorted(path.as_posix() for path in Path("c").rglob("*.[ch]")),
+    depends=["c/include/okcn.h", *sorted(path.as_posix() for path in Path("c/src").rglob("*.h"))],
     include_dirs=["c/include"],
     libraries=["bcrypt"] if sys.platform == "win32" else [],
     define_macros=[("OKCN_API", "")],
