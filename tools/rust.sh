@@ -72,7 +72,7 @@ lint)
     for feature in "" kem rustls serde x25519; do
         cargo clippy "${workspace[@]}" --locked --quiet --features "$feature" -- --deny warnings
     done
-    cargo clippy "${bench[@]}" --locked --quiet --no-default-features -- --deny warnings
+    cargo clippy "${bench[@]}" --locked --quiet --features kyber512-90s -- --deny warnings
     RUSTDOCFLAGS="--deny warnings" cargo doc "${everything[@]}" --no-deps
     generate_bindings | diff -u "$bindings" - || {
         echo "$bindings does not match okcn.h: run $0 bindings" >&2
