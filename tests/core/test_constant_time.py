@@ -137,8 +137,7 @@ BRANCHES = {
 
 
 def branches(target, level, fault=None):
-    # The helpers call nothing, so any C library's <string.h> will do.
-    flags = [level, "-ffreestanding", "-S", "-isystem", "/usr/include/x86_64-linux-musl"]
+    flags = [level, "-ffreestanding", "-S", "-isystem", ROOT / "tests/c/freestanding"]
     source = ROOT / "tests/c/ct_helpers.c"
     listing = compile_c(f"clang --target={target}", *flags, source, fault=fault).read_text()
     assert "use_wrap:" in listing
