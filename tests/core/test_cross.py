@@ -108,8 +108,12 @@ def trace(scheme, count, seed="a", backend="", fault=None):
     return sum(sizes[address] * times for address, times in runs.items()), path.digest()
 
 
-@pytest.mark.parametrize("scheme", ["akcn-rlwr-1024", "okcn-lwe-t2"])
-def test_neon_executes_a_fifth_of_the_instructions(scheme):
+def test_neon_executes_a_fifth_of_the_instructions(quick):
+    for scheme in ["akcn-rlwr-1024", "okcn-lwe-challenge" if quick else "okcn-lwe-t2"]:
+        count_instructions(scheme)
+
+
+def count_instructions(scheme):
     neon, no_crypto, scalar_crypto, portable = (
         trace(scheme, 1, backend=backend)[0] - trace(scheme, 0, backend=backend)[0]
         for backend in ["", "no-aes,no-sha", "no-simd", "portable"]
