@@ -75,11 +75,13 @@ pub fn all() -> Vec<Target> {
         target(c(large), fastest("Kyber1024-90s"), Some(0.6)),
         target(c("akcn-rlwr-1024"), libcrux(), Some(0.17)),
         target(c(small), libcrux(), Some(0.14)),
-        target(c(small), fastest("Kyber512-90s"), Some(0.8)),
         target(c(small), fastest("ML-KEM-512"), None),
         target(c(exchange), side("ML-KEM-768", AWS_LC), Some(1.0)),
         target(c(exchange), fastest("ML-KEM-1024"), Some(0.28)),
     ];
+    if cfg!(feature = "kyber512-90s") {
+        targets.push(target(c(small), fastest("Kyber512-90s"), Some(0.8)));
+    }
     for name in Scheme::names().filter(|&name| name != exchange && is_ring_1024(name)) {
         targets.push(target(c(name), fastest("ML-KEM-1024"), Some(0.35)));
     }
