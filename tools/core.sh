@@ -21,14 +21,14 @@ lint)
     mapfile -t sources < <(find c go tests -name '*.[ch]' -o -name '*.cc' -o -name '*.hh')
     clang-format --dry-run --Werror "${sources[@]}"
     # Many tests include the core, so the slow path analysis runs on the core alone, once a target.
-    printf '%s\n' c/examples/*.c tests/{bench,c,fuzz,install/c,interop,prove}/*.c |
+    printf '%s\n' c/examples/*.c tests/{bench,core/programs,core/proofs,install/c,interop}/*.c |
         xargs -P 2 -I {} clang-tidy --quiet --checks='-clang-analyzer-*' \
             --header-filter='tests/[a-z./]*/[a-z_]*\.h' {} -- -Ic/include -Ic/src -fno-caret-diagnostics
     printf '%s\n' x86_64 aarch64 |
         xargs -P 2 -I {} clang-tidy --quiet --header-filter='c/(src|include)/' c/src/okcn.c -- \
             --target={}-linux-gnu -fno-caret-diagnostics -Xclang -analyzer-opt-analyze-headers \
             -Xclang -analyzer-config -Xclang max-nodes=10000
-    clang-tidy --quiet --checks='-clang-analyzer-*' --header-filter='tests/' tests/prove/intervals.cc -- \
+    clang-tidy --quiet --checks='-clang-analyzer-*' --header-filter='tests/' tests/core/proofs/intervals.cc -- \
         -std=c++17 -DSEGMENTS=2 -Ic/src -fno-caret-diagnostics
     shellcheck --external-sources .ci/run tools/*.sh tests/install/*.sh
     ;;

@@ -2,7 +2,7 @@
 #include <pthread.h>
 #include <stddef.h>
 
-#include "../c/check.h"
+#include "../core/programs/check.h"
 
 #define HEAP_TARGET ((size_t)256 * 1024)
 #define STACK_TARGET ((size_t)64 * 1024)

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "../c/check.h"
+#include "../core/programs/check.h"
 
 static double now_ns(void) {
     struct timespec now;

@@ -25,7 +25,7 @@ each_level = pytest.mark.parametrize("level", LEVELS)
 def tainted(compiler, *flags, fault=None):
     # Older Valgrind cannot read DWARF 5.
     flags = ["-gdwarf-4", *flags]
-    return program("c/test_constant_time", compiler, *flags, wrap=["getrandom"], fault=fault)
+    return program("programs/test_constant_time", compiler, *flags, wrap=["getrandom"], fault=fault)
 
 
 def with_msan(level, fault=None):
@@ -137,8 +137,8 @@ BRANCHES = {
 
 
 def branches(target, level, fault=None):
-    flags = [level, "-ffreestanding", "-S", "-isystem", ROOT / "tests/c/freestanding"]
-    source = ROOT / "tests/c/ct_helpers.c"
+    flags = [level, "-ffreestanding", "-S", "-isystem", ROOT / "tests/core/programs/freestanding"]
+    source = ROOT / "tests/core/programs/ct_helpers.c"
     listing = compile_c(f"clang --target={target}", *flags, source, fault=fault).read_text()
     assert "use_wrap:" in listing
     return re.findall(rf"^\t(?:{BRANCHES[target]})\s", listing, re.MULTILINE)

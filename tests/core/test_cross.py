@@ -18,7 +18,7 @@ from toolchain import (
 ARM = "aarch64-linux-gnu-gcc"
 ARM_CLANG = "clang --target=aarch64-linux-gnu"
 QEMU_ARM = "qemu-aarch64 -cpu cortex-a72"
-PI_4 = [ROOT / "tests/c/hide_crypto.c", "-Wl,--wrap=getauxval"]
+PI_4 = [ROOT / "tests/core/programs/hide_crypto.c", "-Wl,--wrap=getauxval"]
 PORTABLE = "portable portable portable"
 
 # The compiler, its extra arguments, the emulator, OKCN_BACKEND, and the kernels to be chosen.
@@ -47,7 +47,7 @@ MACHINES = {
 @pytest.mark.parametrize("machine", MACHINES)
 def test_machine(machine, name):
     compiler, extras, emulator, backend, kernels = MACHINES[machine]
-    binary = program(f"c/test_{name}", compiler, "-O3", "-static", *extras)
+    binary = program(f"programs/test_{name}", compiler, "-O3", "-static", *extras)
     report = output_of(*emulator.split(), binary, VECTORS, OKCN_BACKEND=backend)
     assert f"kernels: {kernels}\n" in report
 
@@ -56,12 +56,12 @@ def test_machine(machine, name):
 @pytest.mark.parametrize("machine", ["aarch64", "armhf", "s390x"])
 def test_rest_of_the_abi(machine, name):
     compiler, _, emulator, _, _ = MACHINES[machine]
-    binary = program(f"c/test_{name}", compiler, "-O3", "-static")
+    binary = program(f"programs/test_{name}", compiler, "-O3", "-static")
     assert output_of(*emulator.split(), binary, *RING_SAMPLE, "akcn-lwe-challenge")
 
 
 def test_wiping_on_neon():
-    binary = program("c/test_wiping", ARM, "-O3", wrap=["malloc", "free"])
+    binary = program("programs/test_wiping", ARM, "-O3", wrap=["malloc", "free"])
     emulator = [*QEMU_ARM.split(), "-L", "/usr/aarch64-linux-gnu"]
     assert "operations" in output_of(*emulator, binary, *RING_SAMPLE, "akcn-lwe-challenge")
     assert "operations" in output_of(
@@ -70,14 +70,14 @@ def test_wiping_on_neon():
 
 
 def test_emulator_faults_on_avx2_without_xsave():
-    binary = program("c/test_kernels", "gcc", "-O0", "-static", fault="no check of XSAVE")
+    binary = program("programs/test_kernels", "gcc", "-O0", "-static", fault="no check of XSAVE")
     assert_fails("Illegal instruction", "qemu-x86_64", "-cpu", "Haswell,-xsave", binary)
 
 
 def test_calls_run_in_data_independent_timing_mode():
     def with_fault(fault):
         wrap = ["malloc", "getrandom", "getauxval"]
-        binary = program("c/test_timing_mode", ARM, "-O0", "-static", wrap=wrap, fault=fault)
+        binary = program("programs/test_timing_mode", ARM, "-O0", "-static", wrap=wrap, fault=fault)
         return ["qemu-aarch64", "-cpu", "max", binary, "akcn-rlwr-512", "akcn-sec-765"]
 
     assert "operations" in output_of(*with_fault(None))
@@ -87,7 +87,7 @@ def test_calls_run_in_data_independent_timing_mode():
 
 def trace(scheme, count, seed="a", backend="", fault=None):
     """The instructions that an aarch64 run executes, and a digest of the path that it takes."""
-    binary = program("c/one_exchange", ARM, "-O3", "-static", fault=fault)
+    binary = program("programs/one_exchange", ARM, "-O3", "-static", fault=fault)
     command = [*QEMU_ARM.split(), "-d", "in_asm,exec,nochain", "-D", "/dev/stdout"]
     environment = {"PATH": os.environ["PATH"], "OKCN_BACKEND": backend}
     path = hashlib.sha256()

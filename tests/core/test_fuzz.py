@@ -1,4 +1,4 @@
-"""libFuzzer on tests/fuzz/fuzz.c. The corpora and any crashing input stay in build/fuzz."""
+"""libFuzzer on programs/fuzz.c. The corpora and any crashing input stay in build/fuzz."""
 
 import pytest
 from toolchain import FIXED_ADDRESSES, ROOT, SANITIZED, assert_fails, output_of, program
@@ -15,13 +15,13 @@ def test_fuzz(target, quick, tmp_path):
     corpus.mkdir(parents=True, exist_ok=True)
     limit = ["-seed=1", f"-runs={QUICK_RUNS[target]}"] if quick else ["-max_total_time=600"]
     options = [*limit, "-max_len=1024", "-len_control=0", f"-artifact_prefix={corpus}-", corpus]
-    binary = program("fuzz/fuzz", "clang", *FLAGS)
+    binary = program("programs/fuzz", "clang", *FLAGS)
     summary = output_of(*FIXED_ADDRESSES, binary, *options, OKCN_FUZZ_TARGET=target).splitlines()
     print(target, *(line for line in summary if "DONE" in line or "Done" in line), sep="\n")
     assert summary[-1].startswith("Done")
 
 
 def test_fuzzer_finds_back_ends_that_disagree(tmp_path):
-    binary = program("fuzz/fuzz", "clang", *SANITIZED, "-fsanitize=fuzzer", fault="SIMD accepts q")
+    binary = program("programs/fuzz", "clang", *SANITIZED, "-fsanitize=fuzzer", fault="SIMD accepts q")
     options = ["-seed=1", "-runs=100000", "-len_control=0", f"-artifact_prefix={tmp_path}/"]
     assert_fails("simd.status == portable.status", binary, *options, OKCN_FUZZ_TARGET="exchange")

@@ -18,7 +18,7 @@ ALLOCATOR = ["malloc", "free"]
 
 
 def faults_program(*flags, fault=None):
-    return program("c/test_faults", "clang", *flags, wrap=[*ALLOCATOR, "getrandom"], fault=fault)
+    return program("programs/test_faults", "clang", *flags, wrap=[*ALLOCATOR, "getrandom"], fault=fault)
 
 
 @pytest.mark.parametrize("backend", ["best", "no-avx512", "no-aes,no-sha", "no-simd", "portable"])
@@ -31,18 +31,18 @@ def test_every_operation_under_asan_and_ubsan(name, backend, quick):
         "no-simd": MATRIX_SAMPLE,
         "portable": RING_SAMPLE,
     }
-    binary = program(f"c/test_{name}", "clang", *ASAN)
+    binary = program(f"programs/test_{name}", "clang", *ASAN)
     names = sample[backend] if quick else []
     assert "operations" in output_of(*FIXED_ADDRESSES, binary, *names, OKCN_BACKEND=backend)
 
 
 @pytest.mark.parametrize("name", ["kernels", "key_text", "noise", "vectors"])
 def test_internals_under_asan_and_ubsan(name):
-    assert output_of(*FIXED_ADDRESSES, program(f"c/test_{name}", "clang", *ASAN), VECTORS)
+    assert output_of(*FIXED_ADDRESSES, program(f"programs/test_{name}", "clang", *ASAN), VECTORS)
 
 
 def test_threads_under_tsan():
-    binary = program("c/test_threads", "clang", *TSAN)
+    binary = program("programs/test_threads", "clang", *TSAN)
     assert "ok one_finish_wins" in output_of(*FIXED_ADDRESSES, binary)
 
 
@@ -52,7 +52,7 @@ def test_injected_failures():
 
 @pytest.mark.parametrize("compiler", ["gcc", "clang"])
 def test_unoptimised_build_fits_a_small_stack(compiler):
-    binary = program("c/test_placement", compiler, "-O0")
+    binary = program("programs/test_placement", compiler, "-O0")
     assert "operations" in output_of(binary, *RING_SAMPLE, MATRIX_SAMPLE[0])
     for backend in ["no-aes,no-sha", "portable"]:
         assert "operations" in output_of(binary, RING_SAMPLE[-1], OKCN_BACKEND=backend)
@@ -61,7 +61,7 @@ def test_unoptimised_build_fits_a_small_stack(compiler):
 @pytest.mark.parametrize("level", ["-Og", "-O2", "-O3", "-Os"])
 @pytest.mark.parametrize("compiler", ["gcc", "clang"])
 def test_wiping(compiler, level, quick):
-    binary = program("c/test_wiping", compiler, level, wrap=ALLOCATOR)
+    binary = program("programs/test_wiping", compiler, level, wrap=ALLOCATOR)
     sample = RING_SAMPLE + MATRIX_SAMPLE[:3] if quick else []
     for backend, names in [
         ("best", []),
@@ -87,7 +87,7 @@ def test_wiping(compiler, level, quick):
     ],
 )
 def test_finds(fault, name, sanitizer, backend, report):
-    binary = program(f"c/test_{name}", "clang", *sanitizer, "-O0", fault=fault)
+    binary = program(f"programs/test_{name}", "clang", *sanitizer, "-O0", fault=fault)
     assert_fails(report, *FIXED_ADDRESSES, binary, "zarzar", OKCN_BACKEND=backend)
 
 
@@ -96,7 +96,7 @@ def test_finds(fault, name, sanitizer, backend, report):
     [("ciphertext read twice", "SIGSEGV"), ("gap in the comparison", "any_changed_byte")],
 )
 def test_kem_check_finds(fault, report):
-    assert_fails(report, program("c/test_kem", "gcc", "-O0", fault=fault), "akcn-rlwr-1024")
+    assert_fails(report, program("programs/test_kem", "gcc", "-O0", fault=fault), "akcn-rlwr-1024")
 
 
 @pytest.mark.parametrize(
@@ -123,5 +123,5 @@ def test_injection_finds(fault, report):
 )
 def test_wiping_check_finds(fault, report):
     assert_fails(
-        report, program("c/test_wiping", "gcc", "-O1", wrap=ALLOCATOR, fault=fault), "zarzar"
+        report, program("programs/test_wiping", "gcc", "-O1", wrap=ALLOCATOR, fault=fault), "zarzar"
     )

@@ -15,7 +15,7 @@ def pytest_generate_tests(metafunc):
 
 
 def command(name, mutant=None):
-    binary = program(f"c/test_{name}", "gcc", "-Og", "-U__OPTIMIZE__", fault=mutant)
+    binary = program(f"programs/test_{name}", "gcc", "-Og", "-U__OPTIMIZE__", fault=mutant)
     return [binary, *ARGUMENTS.get(name, [])]
 
 

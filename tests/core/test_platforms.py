@@ -46,7 +46,7 @@ def in_wine(binary, tmp_path):
 
 
 def test_vectors_on_windows_by_mingw(tmp_path):
-    source = ROOT / "tests/c/test_vectors.c"
+    source = ROOT / "tests/core/programs/test_vectors.c"
     report = in_wine(compile_c("x86_64-w64-mingw32-gcc", "-O2", source, "-lbcrypt"), tmp_path)
     assert LAST_VECTORS in report
 
@@ -55,7 +55,7 @@ def test_vectors_on_windows_by_mingw(tmp_path):
 def test_vectors_on_windows_in_msvc_mode(flags, backend, tmp_path):
     # The tests' own framework is C11, and prints through what MSVC has built in.
     built_in = [f"-D_crt_va_{name}=__builtin_va_{name}" for name in ["start", "end"]]
-    flags = [*flags, *built_in, "-O2", "-Wno-c11-extensions", "-c", ROOT / "tests/c/test_vectors.c"]
+    flags = [*flags, *built_in, "-O2", "-Wno-c11-extensions", "-c", ROOT / "tests/core/programs/test_vectors.c"]
     linker = ["lld-link", "/nodefaultlib", "/subsystem:console", f"/out:{tmp_path}/linked.exe"]
     output_of(*linker, compile_c(CLANG_AS_MSVC, *flags), *MSVC_LIBRARIES)
     report = in_wine(tmp_path / "linked.exe", tmp_path)
@@ -76,7 +76,7 @@ def test_core_needs_nothing_that_msvc_lacks():
 
 
 def test_vectors_on_wasi(tmp_path):
-    module = program("c/test_vectors", f"{ZIG} -target wasm32-wasi", "-O2")
+    module = program("programs/test_vectors", f"{ZIG} -target wasm32-wasi", "-O2")
     system = wasmtime.WasiConfig()
     system.argv = ["test_vectors", "/vectors"]
     system.preopen_dir(str(VECTORS), "/vectors")
@@ -92,7 +92,7 @@ def test_vectors_on_wasi(tmp_path):
 
 
 def without_getrandom(fault=None):
-    return program("c/test_urandom", "gcc", "-O0", wrap=["open", "poll"], fault=fault)
+    return program("programs/test_urandom", "gcc", "-O0", wrap=["open", "poll"], fault=fault)
 
 
 @pytest.mark.parametrize("compiler", ["gcc", "musl-gcc"])

@@ -16,14 +16,14 @@ MACHINES = {
 @pytest.mark.parametrize("backend", MACHINES)
 def test_contracts_by_exhaustion(backend, part):
     compiler, emulator, setting = MACHINES[backend]
-    binary = program("prove/contracts", compiler, "-O3", "-static")
+    binary = program("proofs/contracts", compiler, "-O3", "-static")
     report = output_of(*emulator, binary, part, OKCN_BACKEND=setting)
     print(report, end="")
     assert report.startswith(f"back end: {backend}\nok ")
 
 
 def intervals(segments, fault=None):
-    source = ROOT / "tests/prove/intervals.cc"
+    source = ROOT / "tests/core/proofs/intervals.cc"
     return compile_c("g++", "-std=c++17", f"-DSEGMENTS={segments}", source, fault=fault)
 
 
@@ -60,7 +60,7 @@ def test_intervals_find(fault, claim):
     ],
 )
 def test_exhaustion_finds(fault, part, check):
-    assert_fails(rf"\[{check}\] failed", program("prove/contracts", "gcc", fault=fault), part)
+    assert_fails(rf"\[{check}\] failed", program("proofs/contracts", "gcc", fault=fault), part)
 
 
 def less(a, b):

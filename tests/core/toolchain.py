@@ -81,9 +81,7 @@ def locked(name):
 
 def cached(inputs, make):
     """A path that `make` fills once for these inputs and the present C sources."""
-    sources = sorted(
-        [*ROOT.glob("c/**/*.[ch]"), *ROOT.glob("tests/*/*.[ch]"), *ROOT.glob("tests/*/*.[ch][ch]")]
-    )
+    sources = sorted([*ROOT.glob("c/**/*.[ch]"), *ROOT.glob("tests/core/*/*.[ch]*")])
     state = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
     path = CACHE / state / hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -123,8 +121,8 @@ def core_object(compiler, *flags, fault=None):
 
 
 def program(name, compiler, *flags, wrap=(), fault=None):
-    """tests/NAME.c, linked with the core unless it includes it."""
-    source = ROOT / f"tests/{name}.c"
+    """tests/core/NAME.c, linked with the core unless it includes it."""
+    source = ROOT / f"tests/core/{name}.c"
     includes_core = "#include <okcn.c>" in source.read_text()
     objects = [] if includes_core else [core_object(compiler, *flags, fault=fault), "-pthread"]
     wraps = [f"-Wl,--wrap={symbol}" for symbol in wrap]

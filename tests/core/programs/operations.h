@@ -3,7 +3,7 @@
 #ifndef OKCN_TESTS_OPERATIONS_H
 #define OKCN_TESTS_OPERATIONS_H
 
-#include "../../c/include/okcn.h"
+#include "../../../c/include/okcn.h"
 #include "check.h"
 
 enum role {

@@ -5,7 +5,7 @@
  *     contracts products|rest        for the back end that OKCN_BACKEND leaves */
 #include <okcn.c>
 
-#include "../c/check.h"
+#include "../programs/check.h"
 #include "moves.h"
 
 #define WORDS 65536

@@ -4,7 +4,7 @@
  * free. */
 #include <ucontext.h>
 
-#include "../../c/include/okcn.h"
+#include "../../../c/include/okcn.h"
 
 static int is_freeing_public_key;
 #define okcn_public_key_free(key)                                                                  \

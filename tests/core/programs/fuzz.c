@@ -3,7 +3,7 @@
  * status and outputs. OKCN_FUZZ_TARGET picks the group of operations. */
 #include <okcn.c>
 
-#include "../c/fixture.h"
+#include "fixture.h"
 
 /* The sources of bytes for the choices below; past its end, an input reads as zeros. */
 struct source {
