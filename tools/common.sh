@@ -49,7 +49,7 @@ need_peers() {
 }
 
 # The sources of the latest release, in $release, for the checks of what it promised.
-release_commit=56cf23e
+release_commit=5d365f4
 release=$build/release-$release_commit
 need_release() {
     [ -d "$release" ] && return

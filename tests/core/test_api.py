@@ -108,4 +108,4 @@ def test_what_the_release_stored_opens():
                 assert new("decapsulate", new_secret, received, ciphertext) == 0
                 assert received.raw == sent.raw
             opened.append(name)
-    assert opened == [b"akcn-e8-1024", b"akcn-lwe-752"]
+    assert opened == [b"akcn-e8-1024", b"akcn-lwe-752", b"akcn-rlwr-512", b"akcn-rlwr-1024"]
