@@ -6,6 +6,8 @@ import textwrap
 
 Q = 12289
 PSI = 7  # Of order 2048; its square serves n = 512.
+PHI = 4448  # Of order 768, for the trinomial ring.
+ZETA = pow(PHI, 128, Q)
 R = 1 << 16
 
 
@@ -13,8 +15,24 @@ def centred(value: int, modulus: int) -> int:
     return (value + modulus // 2) % modulus - modulus // 2
 
 
-def bit_reversed(index: int) -> int:
-    return int(f"{index:010b}"[::-1], 2)
+def bit_reversed(index: int, bits: int) -> int:
+    return int(f"{index:0{bits}b}"[::-1], 2)
+
+
+def omega(leaf: int) -> int:
+    """Cubic 128 h + k of the trinomial ring is x^3 minus this."""
+    return pow(PHI, 1 + 4 * (leaf >> 7) + 6 * bit_reversed(leaf % 128, 7), Q)
+
+
+def trinomial_root(node: int) -> int:
+    """A node splits off the leaves of its first child, whose power this is."""
+    leaves = 256 >> node.bit_length()
+    return pow(omega(2 * node * leaves % 256), leaves, Q)
+
+
+def forward_powers() -> list[int]:
+    negacyclic = [pow(PSI, bit_reversed(node, 10), Q) for node in range(1024)]
+    return negacyclic + [trinomial_root(node) for node in range(256)]
 
 
 def inverse_root(index: int) -> int:
@@ -51,23 +69,29 @@ def roots(comment: str, name: str, powers: list[int]) -> list[str]:
 
 def spread(name: str) -> str:
     """The three levels of `name` that a segment holds more than once, ready to load."""
-    values = [centred(pow(PSI, bit_reversed(i), Q) * R, Q) for i in range(512)]
+    values = [centred(power * R, Q) for power in forward_powers()]
     if name.endswith("over_q"):
         values = [centred(value * pow(Q, -1, R), R) for value in values]
     levels = []
     for count in (1, 2, 4):
-        groups = (values[node * count : (node + 1) * count] for node in range(128))
+        starts = [*range(0, 128 * count, count), *range(1024, 1024 + 32 * count, count)]
+        groups = (values[start : start + count] for start in starts)
         items = ", ".join(f"SPREAD{count}({','.join(map(str, group))})" for group in groups)
         levels.append(textwrap.indent(textwrap.fill(f"{{{items}}}", 95), "    "))
     body = ",\n".join(levels)
     return (
-        f"/* At [d][i], the 2^d {name.replace('spread', 'forward')} from 2^d i on, repeated. */\n"
-        f"static const int16_t {name}[3][128][8] = {{\n{body}}};\n"
+        f"/* At [d][i], the 2^d {name.replace('spread', 'forward')} from 2^d i on, repeated.\n"
+        " * The trinomial ring's start at i = 128. */\n"
+        f"static const int16_t {name}[3][160][8] = {{\n{body}}};\n"
     )
 
 
 def twist(n: int) -> list[int]:
     return [pow(PSI, -(1024 // n) * i, Q) * R * pow(n, -1, Q) for i in range(n)]
+
+
+def trinomial_twist(h: int) -> list[int]:
+    return [pow(omega(128 * h), -k, Q) * R * pow(128 * (2 * ZETA - 1), -1, Q) for k in range(128)]
 
 
 def sha256_words(name: str, count: int, degree: int, kind: str) -> str:
@@ -99,9 +123,9 @@ def header() -> str:
         sha256_words("sha256_round_constants", 64, 3, "cube"),
     ]
     parts += roots(
-        "R psi^brv(i). The first half is the table for n = 512.",
+        "R psi^brv(i), of which n = 512 takes half; from 1024 on, the trinomial ring's tree.",
         "forward_roots",
-        [pow(PSI, bit_reversed(i), Q) for i in range(1024)],
+        forward_powers(),
     )
     parts += roots(
         "At h + i, for a power of two h > i: R w^-i, where w = psi^(1024 / h) has order 2 h.",
@@ -112,6 +136,12 @@ def header() -> str:
         "At n - 512 + i: R^2 psi^-i / n. The second R cancels that of the pointwise product.",
         "inverse_twist",
         twist(512) + twist(1024),
+    )
+    parts += roots("At 128 h + k: R omega(h, k).", "cubic_roots", [omega(i) for i in range(256)])
+    parts += roots(
+        "At 128 h + k: R^2 omega(h, 0)^-k / (128 (2 zeta - 1)).",
+        "trinomial_twist",
+        trinomial_twist(0) + trinomial_twist(1),
     )
     parts += [
         "#if defined(OKCN_X86_64) || defined(OKCN_AARCH64)",

@@ -64,7 +64,7 @@ static void use_arena(void) {
     X("KDF, from a seed", 1, kdf_of_seed(seed, 64, ring, 'I', bytes))                              \
     X("OS randomness", 2, CHECK(os_random(seed, 32)))                                              \
     X("AES key schedule", 4, aes()->expand(&secret_key, seed, false))                              \
-    X("secret, with its AES", 2, sample_field_noise(poly, &noise_psi1, &secret_key, bytes))        \
+    X("secret, with its AES", 2, sample_field_noise(poly, N, &noise_psi1, &secret_key, bytes))     \
     X("uniform a, with its AES", 2,                                                                \
       ring_expand(&ring->lattice, &(struct open_offer){.a = poly}, &a.key))                        \
     X("NTT of a secret", 2, arithmetic()->ntt_of_noise(poly, N))                                   \

@@ -10,6 +10,7 @@ def after(name, line, addition):
 
 AFTER_NOISE_KEY = ("protocol/messages.h", "aes()->expand(&noise_key, s2, false);")
 BOUNDS = "kernels/montgomery.h"
+TRINOMIAL = "kernels/simd/trinomial.h"
 TAKE_SEED = "return os_random(seed, OKCN_SEED_SIZE) ? OKCN_OK : OKCN_ERR_RANDOMNESS;"
 
 FAULTS = {
@@ -156,12 +157,20 @@ FAULTS = {
         "ct_barrier((uint32_t)(((uint64_t)a - (uint64_t)b) >> 32))",
         "(uint64_t)ct_barrier((uint64_t)a - (uint64_t)b) >> 32",
     ),
-    "wrong order": ("kernels/simd/ring.h", "{0, 1, 8, 9, 4, 5,", "{0, 1, 4, 5, 8, 9,"),
+    "wrong order": ("kernels/simd/ntt.h", "{0, 1, 8, 9, 4, 5,", "{0, 1, 4, 5, 8, 9,"),
     "lift without its special case": ("kernels/simd/lift.h", " - vec_less(y, vec_splat(1))", ""),
     "unsigned product": (
         "kernels/avx2/vec.h",
         "mulhi_epi16(RAW(a * b_over_q)",
         "mulhi_epu16(RAW(a * b_over_q)",
+    ),
+    "cubic product not centred": (TRINOMIAL, "r == 2 ? vec_centre(sum) : sum", "sum"),
+    "wrong cubic product": (TRINOMIAL, "left, right + r)", "left, right + (r ? r : 2))"),
+    "wrong first layer": (TRINOMIAL, "low + high - turned", "low - turned"),
+    "unsigned sum of products": (
+        "kernels/avx2/vec.h",
+        "mulhi_epi16(RAW(multiple)",
+        "mulhi_epu16(RAW(multiple)",
     ),
     "estimate too small": ("support/divide.h", "by.reciprocal >> 32", "by.reciprocal >> 33"),
     "stray symbol": ("protocol/hash.h", "static void hash(", "OKCN_API void hash("),

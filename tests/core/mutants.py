@@ -12,6 +12,7 @@ MUTANTS = {
         ("consensus/sec_blocks.h", "word[0] ^= read_bits", "word[0] |= read_bits"),
         ("lattice/matrix.h", "run[i] * scale + (scale >> 1)", "run[i] * scale"),
         ("lattice/ring_lwr.h", "STREAM_LIFT, i >> 3", "STREAM_LIFT, 0"),
+        ("lattice/ring_lwr.h", "{0, 1, 2, 6, 3, 4, 7, 5}", "{0, 1, 2, 6, 4, 3, 7, 5}"),
         ("protocol/kem_keys.h", "memcpy(key->offer.rho, original->offer.rho, RHO_SIZE);", ""),
         ("support/divide.h", "~ct_less(rest, by.value)", "ct_less(by.value, rest)"),
     ],

@@ -22,6 +22,8 @@ def test_fuzz(target, quick, tmp_path):
 
 
 def test_fuzzer_finds_back_ends_that_disagree(tmp_path):
-    binary = program("programs/fuzz", "clang", *SANITIZED, "-fsanitize=fuzzer", fault="SIMD accepts q")
+    binary = program(
+        "programs/fuzz", "clang", *SANITIZED, "-fsanitize=fuzzer", fault="SIMD accepts q"
+    )
     options = ["-seed=1", "-runs=100000", "-len_control=0", f"-artifact_prefix={tmp_path}/"]
     assert_fails("simd.status == portable.status", binary, *options, OKCN_FUZZ_TARGET="exchange")

@@ -18,7 +18,9 @@ ALLOCATOR = ["malloc", "free"]
 
 
 def faults_program(*flags, fault=None):
-    return program("programs/test_faults", "clang", *flags, wrap=[*ALLOCATOR, "getrandom"], fault=fault)
+    return program(
+        "programs/test_faults", "clang", *flags, wrap=[*ALLOCATOR, "getrandom"], fault=fault
+    )
 
 
 @pytest.mark.parametrize("backend", ["best", "no-avx512", "no-aes,no-sha", "no-simd", "portable"])

@@ -55,7 +55,14 @@ def test_vectors_on_windows_by_mingw(tmp_path):
 def test_vectors_on_windows_in_msvc_mode(flags, backend, tmp_path):
     # The tests' own framework is C11, and prints through what MSVC has built in.
     built_in = [f"-D_crt_va_{name}=__builtin_va_{name}" for name in ["start", "end"]]
-    flags = [*flags, *built_in, "-O2", "-Wno-c11-extensions", "-c", ROOT / "tests/core/programs/test_vectors.c"]
+    flags = [
+        *flags,
+        *built_in,
+        "-O2",
+        "-Wno-c11-extensions",
+        "-c",
+        ROOT / "tests/core/programs/test_vectors.c",
+    ]
     linker = ["lld-link", "/nodefaultlib", "/subsystem:console", f"/out:{tmp_path}/linked.exe"]
     output_of(*linker, compile_c(CLANG_AS_MSVC, *flags), *MSVC_LIBRARIES)
     report = in_wine(tmp_path / "linked.exe", tmp_path)

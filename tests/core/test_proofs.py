@@ -12,7 +12,7 @@ MACHINES = {
 }
 
 
-@pytest.mark.parametrize("part", ["products", "rest"])
+@pytest.mark.parametrize("part", ["products", "sums", "rest"])
 @pytest.mark.parametrize("backend", MACHINES)
 def test_contracts_by_exhaustion(backend, part):
     compiler, emulator, setting = MACHINES[backend]
@@ -31,7 +31,7 @@ def intervals(segments, fault=None):
 def test_no_lane_overflows(segments):
     report = output_of(intervals(segments))
     print(report, end="")
-    assert report.count("proved: no overflow") == 4
+    assert report.count("proved: no overflow") == 6
 
 
 @pytest.mark.parametrize(
@@ -42,6 +42,7 @@ def test_no_lane_overflows(segments):
         ("noise centred late", "no lane overflows"),
         ("inverse not centred", "no lane overflows"),
         ("output before input", "every form of a kernel computes the same"),
+        ("cubic product not centred", "no lane overflows"),
         ("wrong root", "each root comes with its quotient"),
     ],
 )
@@ -56,7 +57,10 @@ def test_intervals_find(fault, claim):
         ("wrong reciprocal of 24", "rest", "rounding_and_lifting"),
         ("lift without its special case", "rest", "rounding_and_lifting"),
         ("wrong order", "rest", "basis"),
+        ("wrong cubic product", "rest", "trinomial_basis"),
+        ("wrong first layer", "rest", "trinomial_basis"),
         ("unsigned product", "products", "products"),
+        ("unsigned sum of products", "sums", "sums_of_products"),
     ],
 )
 def test_exhaustion_finds(fault, part, check):

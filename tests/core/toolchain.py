@@ -25,7 +25,7 @@ FIXED_ADDRESSES = ["setarch", "--addr-no-randomize"]
 
 # One scheme for each path through the code; the other rows change only numbers.
 RING_SAMPLE = ["okcn-sec-837", "akcn-sec-765", "newhope-d4", "akcn-d4", "akcn-e8-1024", "zarzar"]
-RING_SAMPLE += ["akcn-rlwr-512", "akcn-rlwr-1024"]
+RING_SAMPLE += ["akcn-rlwr-512", "akcn-rlwr-768", "akcn-rlwr-1024"]
 MATRIX_SAMPLE = [
     "okcn-lwe-challenge",
     "frodo-lwe-352",

@@ -28,7 +28,7 @@ def test_exchange(initiator: str, responder: str) -> None:
     reports = exchange(initiator, responder, names)
 
     assert len({alice.fingerprint for alice, _ in reports}) == len(names)
-    assert {"okcn-sec-837", "akcn-rlwr-512", "akcn-rlwr-1024"} < set(names)
+    assert {"okcn-sec-837", "akcn-rlwr-512", "akcn-rlwr-768", "akcn-rlwr-1024"} < set(names)
     for scheme, (alice, bob) in zip(find_schemes(names), reports):
         assert alice.scheme == bob.scheme == scheme.name
         assert alice.backend == bob.backend == okcn.backend()

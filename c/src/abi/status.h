@@ -38,8 +38,8 @@ const char *okcn_status_message(okcn_status status) {
         return "the scheme is insecure by design and needs an explicit opt-in";
     case OKCN_ERR_NO_KEM:
         return "the KEM needs a secure AKC scheme with a failure rate below 2^-128, because "
-               "failures reveal a reused key: use akcn-rlwr-1024, akcn-rlwr-512, akcn-e8-1024 or "
-               "akcn-lwe-752";
+               "failures reveal a reused key: use akcn-rlwr-1024, akcn-rlwr-768, akcn-rlwr-512, "
+               "akcn-e8-1024 or akcn-lwe-752";
     case OKCN_ERR_NO_TRANSPORT:
         return "key transport needs a scheme with an asymmetric (AKC) mechanism";
     case OKCN_ERR_FLAGS:

@@ -68,6 +68,13 @@ struct aes_kernels {
 #define FIELD_WORDS 128
 #define MAX_NOISE_WEIGHTS 7
 
+/* A ring is modulo x^n + 1, for n = 512 or 1024, or modulo the trinomial x^768 - x^384 + 1. There,
+ * value 384 h + 128 r + k is the coefficient of x^(384 h + 3 k + r), and in the NTT domain that of
+ * x^r modulo the cubic x^3 - omega(h, k). */
+#define TRINOMIAL_N 768
+#define TRINOMIAL_HALF 384
+#define TRINOMIAL_RUN ((size_t)128)
+
 enum mechanism_id { OKCN, AKCN, FRODO, AKCN_D4, NEWHOPE_D4, AKCN_E8, MECHANISM_COUNT };
 
 /* Con and Rec for q = RING_Q, m = 2 and 4 <= g <= 64, on n reduced values. With G groups, member j
@@ -79,7 +86,7 @@ struct ring_consensus_kernels {
                 unsigned log_g);
 };
 
-/* A count of values is a multiple of 16, and a ring's n is 512 or 1024. */
+/* A count of values is a multiple of 16. */
 struct arithmetic_kernels {
     const char *name;
 
@@ -97,8 +104,8 @@ struct arithmetic_kernels {
     void (*sample_bit_counts)(uint16_t *out, const uint8_t *planes, size_t n,
                               const uint16_t *weights, size_t plane_count);
     /* Value i + FIELD_WORDS j is the bit count of field j of little-endian word i, less eta. A
-     * field has 2 eta bits, and eta is 1 or 2, for 1024 or 512 values. */
-    void (*sample_fields)(uint16_t *out, const uint8_t *words, unsigned eta);
+     * field has 2 eta bits, and eta is 2 for n = 512, or 1 for a larger ring. */
+    void (*sample_fields)(uint16_t *out, const uint8_t *words, size_t n, unsigned eta);
     /* Signed noise from little-endian words, in place. The thresholds are below 2^15. */
     void (*sample_table)(uint16_t *values, size_t count, unsigned bits, const uint16_t *thresholds,
                          size_t threshold_count);
@@ -106,13 +113,15 @@ struct arithmetic_kernels {
     /* In place, from signed values of size below q to those of size at most NTT_OUTPUT_MAX. Back
      * ends may differ in the multiple of q that they leave. */
     void (*ntt)(uint16_t *f, size_t n);
-    /* Faster, but from values of size at most RING_NOISE_MAX to any signed values. */
+    /* Faster, but from values of size at most RING_NOISE_MAX to any signed values; in the
+     * trinomial ring, to those of size at most NTT_OUTPUT_MAX. */
     void (*ntt_of_noise)(uint16_t *f, size_t n);
     /* out = a x + e, pointwise and reduced, for reduced a and any signed x and e. out may be e. */
     void (*multiply_add)(uint16_t *out, const uint16_t *a, const uint16_t *x, const uint16_t *e,
                          size_t n);
-    /* out = inverse NTT of (y x), plus e, reduced; for y of size at most NTT_OUTPUT_MAX, any signed
-     * x, and noise e or NULL. Only the first `count` of the n values are right. out may be y. */
+    /* out = inverse NTT of (y x), plus e, reduced; for y of size at most NTT_OUTPUT_MAX, an x as
+     * ntt_of_noise leaves it, and noise e or NULL, which it is in the trinomial ring. Only the
+     * first `count` of the n values are right, and count >= 512. out may be y or x. */
     void (*multiply_invert)(uint16_t *out, const uint16_t *y, const uint16_t *x, const uint16_t *e,
                             size_t n, size_t count);
     /* The same without e, and with each value v then rounded to floor((v + 11) / 24) mod p. */

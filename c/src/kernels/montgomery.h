@@ -22,11 +22,17 @@ STATIC_CHECK(r_squared, (R_MOD_Q * R_MOD_Q - R_SQUARED) % RING_Q == 0);
  *     from noise:   6176  12900  20254  28298  14943* 22489  30742  15172* 22739  31016
  *     inverse:     27590  14877* 22417  30664  15165* 22732  31008  15197* 22767  31046
  *
- * where the inverse starts from a product, of size at most 13795. `make prove` checks that no lane
+ * where the inverse starts from a product, of size at most 13795. The trinomial ring has
+ * eight layers forward and seven back, and centres the same ones. `make prove` checks that no lane
  * overflows. */
 #define NOISE_CENTRED_LAYERS (1u << 5 | 1u << 8)
 #define FORWARD_CENTRED_LAYERS(log_n) (1u << 2 | NOISE_CENTRED_LAYERS | 1u << (log_n))
 #define INVERSE_CENTRED_LAYERS (1u << 2 | 1u << 5 | 1u << 8)
+
+/* Where the trinomial ring's tree starts in forward_roots. Its node 1 holds zeta. */
+#define TRINOMIAL_TREE 1024
+#define TRINOMIAL_LAYERS 8
+#define ZETA_ROOT (TRINOMIAL_TREE + 1)
 
 /* Whether every signed value has size at most `bound`; for CHECK_BOUND. */
 static inline bool all_within(const uint16_t *values, size_t count, int bound) {

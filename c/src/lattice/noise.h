@@ -56,12 +56,11 @@ static void sample_ring_noise(uint16_t *out, size_t n, const struct noise *noise
     arithmetic()->sample_bit_counts(out, planes, n, noise->weights, plane_count);
 }
 
-/* 1024 values with the law of the table psi1, or 512 with that of psi2. `words` is room for
- * FIELD_WORDS of them. */
-static void sample_field_noise(uint16_t *out, const struct noise *noise, const struct aes_key *key,
-                               uint8_t *words) {
+/* n values with the law of the table psi1 or psi2. `words` is room for FIELD_WORDS of them. */
+static void sample_field_noise(uint16_t *out, size_t n, const struct noise *noise,
+                               const struct aes_key *key, uint8_t *words) {
     read_stream(words, 2 * FIELD_WORDS, key, STREAM_SECRET);
-    arithmetic()->sample_fields(out, words, noise->bits >> 1);
+    arithmetic()->sample_fields(out, words, n, noise->bits >> 1);
 }
 
 /* Turns little-endian words into noise, in place. */

@@ -1,5 +1,6 @@
-/* Ring-LWR: the ring of ring.h, with rounding from q to p = 512 in place of errors. Messages hold
- * coefficients. The stored secret and an open offer's lifted Y1 are in the NTT domain. */
+/* Ring-LWR: the ring of ring.h or the trinomial one, with rounding from q to p = 512 in place of
+ * errors. Messages hold coefficients. The stored secret and an open offer's lifted Y1 are in the
+ * NTT domain. */
 #ifndef OKCN_LATTICE_RING_LWR_H
 #define OKCN_LATTICE_RING_LWR_H
 
@@ -10,15 +11,17 @@
 
 static struct lattice_sizes ring_lwr_sizes(const struct lattice *lattice) {
     const size_t n = lattice->n_a;
-    return (struct lattice_sizes){
-        .x1 = n, .a = n + UNIFORM_BATCH, .sigma = n, .work = words_size(n)};
+    return (struct lattice_sizes){.x1 = n,
+                                  .a = n + UNIFORM_BATCH,
+                                  .sigma = n == TRINOMIAL_N ? RING_LWR_SIGMA : n,
+                                  .work = words_size(n)};
 }
 
 /* Samples x, and sets y = round_p(a x). */
 static void ring_lwr_sample_pair(const struct lattice *lattice, uint16_t *x, uint16_t *y,
                                  const uint16_t *a, const struct aes_key *noise_key) {
     const size_t n = lattice->n_a;
-    sample_field_noise(x, lattice->noise, noise_key, (uint8_t *)y);
+    sample_field_noise(x, n, lattice->noise, noise_key, (uint8_t *)y);
     arithmetic()->ntt_of_noise(x, n);
     arithmetic()->multiply_round(y, a, x, n);
 }
@@ -34,10 +37,26 @@ static void ring_lwr_lift(const struct lattice *lattice, struct open_offer *offe
                           const struct aes_key *rho_key) {
     uint8_t words[2 * LIFT_BATCH];
     for (size_t i = 0; i < lattice->n_a; i += LIFT_BATCH) {
-        aes()->stream(words, rho_key, STREAM_LIFT, i >> 3, LIFT_BATCH >> 3);
-        arithmetic()->lift_from_p(offer->y1 + i, words, LIFT_BATCH);
+        const size_t count = lattice->n_a - i < LIFT_BATCH ? lattice->n_a - i : LIFT_BATCH;
+        aes()->stream(words, rho_key, STREAM_LIFT, i >> 3, count >> 3);
+        arithmetic()->lift_from_p(offer->y1 + i, words, count);
     }
     arithmetic()->ntt(offer->y1, lattice->n_a);
+}
+
+/* Sigma, from the product of y and x. May overwrite `spent`, which is one of the two. */
+static void ring_lwr_product(uint16_t *sigma, const uint16_t *y, const uint16_t *x, uint16_t *spent,
+                             size_t n) {
+    arithmetic()->multiply_invert(n == TRINOMIAL_N ? spent : sigma, y, x, NULL, n, RING_LWR_SIGMA);
+    /* In the trinomial ring an E8 group stays within a run, away from its values' correlated
+     * partners in the other half. Of the code's 30 layouts there, this order fails least often. */
+    static const size_t order[8] = {0, 1, 2, 6, 3, 4, 7, 5};
+    for (size_t member = 0; n == TRINOMIAL_N && member < 8; member++) {
+        UNROLL for (size_t run = 0; run < 4; run++) {
+            memcpy(sigma + 64 * member + 16 * run, spent + TRINOMIAL_RUN * run + 16 * order[member],
+                   16 * sizeof *sigma);
+        }
+    }
 }
 
 static void ring_lwr_reply(const struct lattice *lattice, uint16_t *y2, uint16_t *sigma,
@@ -46,7 +65,7 @@ static void ring_lwr_reply(const struct lattice *lattice, uint16_t *y2, uint16_t
     const size_t n = lattice->n_a;
     uint16_t *x2 = arena_words(work, n);
     ring_lwr_sample_pair(lattice, x2, y2, offer->a, noise_key);
-    arithmetic()->multiply_invert(sigma, offer->y1, x2, NULL, n, RING_LWR_SIGMA);
+    ring_lwr_product(sigma, offer->y1, x2, x2, n);
 }
 
 static void ring_lwr_sigma(const struct lattice *lattice, uint16_t *sigma, const uint16_t *x1,
@@ -54,7 +73,7 @@ static void ring_lwr_sigma(const struct lattice *lattice, uint16_t *sigma, const
     const size_t n = lattice->n_a;
     arithmetic()->lift_from_p(y2, NULL, n);
     arithmetic()->ntt(y2, n);
-    arithmetic()->multiply_invert(sigma, y2, x1, NULL, n, RING_LWR_SIGMA);
+    ring_lwr_product(sigma, y2, x1, y2, n);
 }
 
 static const struct construction ring_lwr_construction = {

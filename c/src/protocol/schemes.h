@@ -85,6 +85,7 @@ static const struct okcn_scheme schemes[] = {
     /*       name              n     g  secret */
     RLWR_ROW("akcn-rlwr-512",  512,  3, psi2,  167, 121, 109),
     RLWR_ROW("akcn-rlwr-1024", 1024, 4, psi1,  236, 259, 235),
+    RLWR_ROW("akcn-rlwr-768",  768,  4, psi1,  191, 185, 168),
 };
 /* clang-format on */
 

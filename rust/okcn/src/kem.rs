@@ -11,6 +11,7 @@
 //! | type | keys | decapsulates with |
 //! |---|---|---|
 //! | [`AkcnRlwr1024`] | [`akcn_rlwr_1024`] | [`Decapsulate`] |
+//! | [`AkcnRlwr768`] | [`akcn_rlwr_768`] | [`Decapsulate`] |
 //! | [`AkcnRlwr512`] | [`akcn_rlwr_512`] | [`Decapsulate`] |
 //! | [`AkcnE8`] | [`akcn_e8_1024`] | [`TryDecapsulate`], since a coefficient can be out of range |
 //!
@@ -18,7 +19,7 @@
 //! The traits return plain arrays, which nothing wipes on drop. Most of them cannot return an
 //! error, so they panic if the core runs out of memory.
 
-use hybrid_array::sizes::{U32, U608, U768, U1184, U1408, U1824, U2560};
+use hybrid_array::sizes::{U32, U608, U768, U896, U1120, U1184, U1408, U1824, U2560};
 use hybrid_array::{Array, ArraySize};
 use kem::common::rand_core::{CryptoRng, TryCryptoRng};
 use zeroize::Zeroizing;
@@ -138,21 +139,22 @@ macro_rules! scheme_as_type {
 const NO_MEMORY: &str = "out of memory";
 
 scheme_as_type!("akcn-rlwr-1024", AkcnRlwr1024, akcn_rlwr_1024, U1184, U1408);
+scheme_as_type!("akcn-rlwr-768", AkcnRlwr768, akcn_rlwr_768, U896, U1120);
 scheme_as_type!("akcn-rlwr-512", AkcnRlwr512, akcn_rlwr_512, U608, U768);
 scheme_as_type!("akcn-e8-1024", AkcnE8, akcn_e8_1024, U1824, U2560);
 
-// Every Ring-LWR ciphertext of the right length is well formed.
-impl Decapsulate for akcn_rlwr_1024::DecapsulationKey {
-    fn decapsulate(&self, ciphertext: &Ciphertext<AkcnRlwr1024>) -> SharedKey<AkcnRlwr1024> {
-        to_array(self.secret.decapsulate(ciphertext).expect(NO_MEMORY))
-    }
+/// Every Ring-LWR ciphertext of the right length is well formed.
+macro_rules! never_refuses {
+    ($($module:ident),*) => {$(
+        impl Decapsulate for $module::DecapsulationKey {
+            fn decapsulate(&self, ciphertext: &Ciphertext<Self::Kem>) -> SharedKey<Self::Kem> {
+                to_array(self.secret.decapsulate(ciphertext).expect(NO_MEMORY))
+            }
+        }
+    )*};
 }
 
-impl Decapsulate for akcn_rlwr_512::DecapsulationKey {
-    fn decapsulate(&self, ciphertext: &Ciphertext<AkcnRlwr512>) -> SharedKey<AkcnRlwr512> {
-        to_array(self.secret.decapsulate(ciphertext).expect(NO_MEMORY))
-    }
-}
+never_refuses!(akcn_rlwr_1024, akcn_rlwr_768, akcn_rlwr_512);
 
 impl TryDecapsulate for akcn_e8_1024::DecapsulationKey {
     type Error = Error;

@@ -47,6 +47,7 @@ fn message_lengths() -> Result<(), Error> {
         "akcn-lwe-752",
         "akcn-rlwr-512",
         "akcn-rlwr-1024",
+        "akcn-rlwr-768",
     ] {
         let scheme = Scheme::new(name)?;
         let (offer_size, reply_size) = (scheme.offer_size(), scheme.reply_size());

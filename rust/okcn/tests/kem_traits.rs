@@ -8,8 +8,8 @@ use cases::sha256;
 use okcn::ErrorKind;
 use okcn::kem::common::rand_core::{TryCryptoRng, TryRng, utils};
 use okcn::kem::{
-    AkcnE8, AkcnRlwr512, AkcnRlwr1024, Decapsulate, Encapsulate, EncapsulationKey, FromSeed, Kem,
-    KeyExport, TryDecapsulate, TryKeyInit,
+    AkcnE8, AkcnRlwr512, AkcnRlwr768, AkcnRlwr1024, Decapsulate, Encapsulate, EncapsulationKey,
+    FromSeed, Kem, KeyExport, TryDecapsulate, TryKeyInit,
 };
 
 /// A generator that gives out a vector's seed.
@@ -60,6 +60,7 @@ fn run_vectors<K: Kem<DecapsulationKey: KeyExport>>(name: &str) {
 fn vectors() {
     run_vectors::<AkcnE8>("akcn-e8-1024");
     run_vectors::<AkcnRlwr512>("akcn-rlwr-512");
+    run_vectors::<AkcnRlwr768>("akcn-rlwr-768");
     run_vectors::<AkcnRlwr1024>("akcn-rlwr-1024");
 }
 

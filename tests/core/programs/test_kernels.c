@@ -3,6 +3,7 @@
 #include <okcn.c>
 
 #include "check.h"
+#include "ring_definition.h"
 
 #define N 1024
 #define GUARD 0x5a
@@ -216,40 +217,29 @@ static void backend_setting(void) {
     CHECK((features_refused("portable") & CPU_FIXED_TIMING) == 0);
 }
 
-static int power(int base, unsigned exponent) {
-    int result = 1;
-    for (; exponent > 0; exponent--) {
-        result = result * base % RING_Q;
-    }
-    return result;
-}
-
 static int evaluate(const uint16_t *f, size_t n, size_t slot) {
-    unsigned reversed = 0;
-    for (size_t bit = 1; bit < n; bit *= 2) {
-        reversed = 2 * reversed + ((slot & bit) != 0);
-    }
-    const int point = power(n == 512 ? 49 : 7, 2 * reversed + 1);
     int value = 0;
-    for (size_t i = n; i-- > 0;) {
-        value = (value * point + residue(f[i])) % RING_Q;
+    for (size_t i = 0; i < n; i++) {
+        value = (value + residue(f[i]) * ntt_entry(n, slot, i)) % RING_Q;
     }
     return value;
 }
 
 static void ntt(void) {
     uint16_t f[N], actual[N], expected[N], ones[N];
-    fill_range(ones, N, 1, 1, 0);
-    for (unsigned round = 0; round < 4 * PATTERNS; round++) {
-        const size_t n = round % 2 == 0 ? 512 : 1024;
-        const bool is_noise = round % 4 < 2;
+    for (unsigned round = 0; round < 6 * PATTERNS; round++) {
+        const size_t n = 512 + 256 * (round % 3);
+        const bool is_noise = round % 6 < 3;
+        memset(ones, 0, sizeof ones);
+        ones[0] = 1;
+        slow->ntt(ones, n);
         const int size = is_noise ? RING_NOISE_MAX : RING_Q - 1;
-        fill_range(f, n, -size, size, round / 4);
+        fill_range(f, n, -size, size, round / 6);
         memcpy(actual, f, sizeof f);
         memcpy(expected, f, sizeof f);
         (is_noise ? fast->ntt_of_noise : fast->ntt)(actual, n);
         (is_noise ? slow->ntt_of_noise : slow->ntt)(expected, n);
-        CHECK(is_noise ||
+        CHECK((is_noise && n != TRINOMIAL_N) ||
               (all_within(actual, n, NTT_OUTPUT_MAX) && all_within(expected, n, NTT_OUTPUT_MAX)));
         const size_t slot = test_random() % n;
         CHECK(residue(actual[slot]) == evaluate(f, n, slot));
@@ -286,6 +276,22 @@ static void ring_products(void) {
         fast->multiply_round(actual, a, x, n);
         slow->multiply_invert(expected, a, x, NULL, n, n);
         for (size_t i = 0; i < n; i++) {
+            CHECK(actual[i] == (expected[i] + 11) / 24 % 512);
+        }
+    }
+}
+
+static void trinomial_products(void) {
+    uint16_t y[TRINOMIAL_N], x[TRINOMIAL_N], actual[TRINOMIAL_N], expected[TRINOMIAL_N];
+    for (unsigned round = 0; round < PATTERNS * PATTERNS; round += round < 160 ? 1 : 7) {
+        fill_range(y, TRINOMIAL_N, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, round / PATTERNS);
+        fill_range(x, TRINOMIAL_N, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, round % PATTERNS);
+        const size_t count = test_random() % 2 == 0 ? 512 : TRINOMIAL_N;
+        fast->multiply_invert(actual, y, x, NULL, TRINOMIAL_N, count);
+        slow->multiply_invert(expected, y, x, NULL, TRINOMIAL_N, TRINOMIAL_N);
+        CHECK_SAME(actual, expected, 2 * count);
+        fast->multiply_round(actual, y, x, TRINOMIAL_N);
+        for (size_t i = 0; i < TRINOMIAL_N; i++) {
             CHECK(actual[i] == (expected[i] + 11) / 24 % 512);
         }
     }
@@ -404,6 +410,7 @@ int main(void) {
     RUN(backend_setting);
     RUN(ntt);
     RUN(ring_products);
+    RUN(trinomial_products);
     RUN(matrix_products);
     RUN(products_with_a);
     if (fast == slow) {

@@ -68,8 +68,8 @@ static void check_fields(const struct noise *noise, size_t n) {
         for (size_t i = 0; i < sizeof words; i++) {
             words[i] = (uint8_t)((first + i / 2) >> 8 * (i % 2));
         }
-        arithmetic()->sample_fields(actual, words, eta);
-        portable_arithmetic.sample_fields(portable, words, eta);
+        arithmetic()->sample_fields(actual, words, n, eta);
+        portable_arithmetic.sample_fields(portable, words, n, eta);
         CHECK_SAME(actual, portable, 2 * n);
         for (size_t i = 0; i < n; i++) {
             const size_t word = first + i % FIELD_WORDS;

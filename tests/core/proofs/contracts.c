@@ -2,10 +2,11 @@
  * assumes, and each ring kernel is right on a basis. Without overflow, the kernels are linear
  * modulo q, so they are then right everywhere.
  *
- *     contracts products|rest        for the back end that OKCN_BACKEND leaves */
+ *     contracts products|sums|rest        for the back end that OKCN_BACKEND leaves */
 #include <okcn.c>
 
 #include "../programs/check.h"
+#include "../programs/ring_definition.h"
 #include "moves.h"
 
 #define WORDS 65536
@@ -43,6 +44,30 @@ static SIMD void products(void) {
     }
 }
 
+/* The same for three products. The sum is formed in 32 bits, and this tries every value that it can
+ * have, with the low word in each of the three places in turn. */
+static SIMD void sums_of_products(void) {
+    const int32_t most = 3 * NTT_OUTPUT_MAX * NTT_OUTPUT_MAX / WORDS + 1;
+    for (int32_t high = -most; high <= most; high++) {
+        const size_t place = (size_t)(high + most) % 3;
+        int16_t a[3] = {INT16_MIN, INT16_MIN, INT16_MIN}, b[3];
+        vec vec_a[3], vec_b[3];
+        for (size_t i = 0; i < 3; i++) {
+            b[2 - i] = (int16_t)(i == place ? 1 : -high);
+            vec_a[i] = vec_splat(a[i]);
+            vec_b[2 - i] = vec_splat(b[2 - i]);
+        }
+        APPLY((vec_a[place] = v, vec_convolve(vec_a, vec_b)), (a[place] = x, convolve(a, b)))
+        uint32_t wrong = 0;
+        for (size_t i = 0; i < WORDS; i++) {
+            const int32_t whole = high * WORDS + (int16_t)every_word[i];
+            const int16_t m = (int16_t)((uint32_t)whole * Q_INVERSE);
+            wrong |= (uint32_t)(whole - m * RING_Q) ^ (uint32_t)results[i] << 16;
+        }
+        CHECK(wrong == 0);
+    }
+}
+
 static SIMD void reductions(void) {
     APPLY(vec_centre(v), centre(x))
     for (int x = INT16_MIN; x <= INT16_MAX; x++) {
@@ -51,6 +76,10 @@ static SIMD void reductions(void) {
     }
     APPLY(vec_raise(v), raise_to_reduced(x))
     for (int x = -RING_Q; x < RING_Q; x++) {
+        CHECK(results[(uint16_t)x] == residue(x));
+    }
+    APPLY(vec_reduce(v), raise_to_reduced(centre(x)))
+    for (int x = -2 * RING_Q; x < 2 * RING_Q; x++) {
         CHECK(results[(uint16_t)x] == residue(x));
     }
     APPLY(vec_lower(v), ct_wrap(x, RING_Q))
@@ -149,11 +178,7 @@ static void set_points(size_t n) {
         powers[i] = i == 0 ? 1 : powers[i - 1] * (n == 512 ? 49 : 7) % RING_Q;
     }
     for (size_t i = 0; i < n; i++) {
-        size_t reversed = 0;
-        for (size_t bit = 1; bit < n; bit *= 2) {
-            reversed = 2 * reversed + ((i & bit) != 0);
-        }
-        exponents[i] = 2 * reversed + 1;
+        exponents[i] = 2 * bit_reversed(i, n) + 1;
     }
 }
 
@@ -191,6 +216,36 @@ static void basis(void) {
     }
 }
 
+/* The forward transforms are right on a basis, and so everywhere. Each product of two unit vectors
+ * in one cubic must then transform back to x^(r + s) modulo that cubic. */
+static void trinomial_basis(void) {
+    enum { SIZE = TRINOMIAL_N };
+    const struct arithmetic_kernels *kernels = arithmetic();
+    for (size_t j = 0; j < SIZE; j++) {
+        uint16_t unit[SIZE] = {0}, out[3][SIZE];
+        unit[j] = 1;
+        kernels->ntt(memcpy(out[0], unit, sizeof unit), SIZE);
+        kernels->ntt_of_noise(memcpy(out[1], unit, sizeof unit), SIZE);
+        for (size_t i = 0; i < SIZE; i++) {
+            const int entry = ntt_entry(SIZE, i, j);
+            CHECK(residue((int16_t)out[0][i]) == entry && residue((int16_t)out[1][i]) == entry);
+        }
+        const size_t r = j / 128 % 3, first = j - 128 * r;
+        for (size_t s = 0; s < 3; s++) {
+            uint16_t other[SIZE] = {0};
+            other[first + 128 * s] = 1;
+            kernels->multiply_invert(out[0], unit, other, NULL, SIZE, SIZE);
+            kernels->multiply_round(out[1], unit, other, SIZE);
+            kernels->ntt(memcpy(out[2], out[0], sizeof unit), SIZE);
+            const int factor = r + s < 3 ? 1 : ntt_point(SIZE, j);
+            for (size_t i = 0; i < SIZE; i++) {
+                CHECK(residue((int16_t)out[2][i]) == (i == first + (r + s) % 3 * 128 ? factor : 0));
+                CHECK(out[1][i] == (out[0][i] + 11) / 24 % 512);
+            }
+        }
+    }
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2 && is_little_endian());
     is_simd = arithmetic() != &portable_arithmetic;
@@ -202,6 +257,10 @@ int main(int argc, char **argv) {
         RUN(products);
         return 0;
     }
+    if (strcmp(argv[1], "sums") == 0) {
+        RUN(sums_of_products);
+        return 0;
+    }
     RUN(reductions);
     RUN(rounding_and_lifting);
     RUN(compression);
@@ -211,5 +270,6 @@ int main(int argc, char **argv) {
         RUN(moves);
     }
     RUN(basis);
+    RUN(trinomial_basis);
     return 0;
 }

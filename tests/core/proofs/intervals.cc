@@ -33,11 +33,19 @@ WORD(vec_montgomery(const vec &a, const vec &b, const vec &c), montgomery(a[i], 
 WORD(vec_product(const vec &a, const vec &b), product(a[i], b[i]))
 WORD(vec_centre(const vec &v), centre(v[i]))
 WORD(vec_raise(const vec &v), raise_to_reduced(v[i]))
+WORD(vec_reduce(const vec &v), reduce(v[i]))
 WORD(vec_round_to_p(const vec &v), round_to_p(v[i]))
 // clang-format on
 
 static void vec_store(Lane *out, const vec &v) {
     std::copy(v.begin(), v.end(), out);
+}
+
+static vec vec_convolve(const vec a[3], const vec b[3]) {
+    return each_lane([&](size_t i) {
+        const Lane left[3] = {a[0][i], a[1][i], a[2][i]}, right[3] = {b[0][i], b[1][i], b[2][i]};
+        return convolve(left, right);
+    });
 }
 
 static vec vec_shuffle(const vec &v, const uint8_t order[16]) {
@@ -80,8 +88,10 @@ static Polynomial inputs(size_t n, long size) {
 
 static Polynomial factors(size_t n, long least, long most, long side) {
     Polynomial f;
-    for (size_t i = 1; i <= n; i++) {
-        f.emplace_back(Lane::FACTOR, least, most, term_of(side > 0 ? 'x' : 'y', i), side * long(i));
+    for (size_t i = 0; i < n; i++) {
+        const size_t place = 1 + (n == TRINOMIAL_N ? i / 384 * 128 + i % 128 : i);
+        f.emplace_back(Lane::FACTOR, least, most, term_of(side > 0 ? 'x' : 'y', i),
+                       side * long(place));
     }
     return f;
 }
@@ -107,52 +117,59 @@ struct Kernels {
     decltype(&simd_multiply_round) multiply_round;
 };
 
-// The ranges are those of kernels.h.
-static void prove(const Kernels &kernels, size_t n) {
-    const Lane reduced = linear(0, RING_Q - 1);
-    Polynomial f = inputs(n, RING_Q - 1);
-    kernels.ntt(f.data(), n);
-    require_outputs(f, n, linear(-NTT_OUTPUT_MAX, NTT_OUTPUT_MAX));
-
-    f = inputs(n, RING_NOISE_MAX);
-    kernels.ntt_of_noise(f.data(), n);
-    require_outputs(f, n, linear(INT16_MIN, INT16_MAX));
-
-    // contracts.c tries the forms that have an output of their own and do not round.
-    const Polynomial x = factors(n, INT16_MIN, INT16_MAX, 1);
+static void prove_multiply_add(const Kernels &kernels, const Polynomial &x) {
+    const size_t n = x.size();
     const Polynomial a = factors(n, 0, RING_Q - 1, -1);
-    Polynomial apart(n);
-    f = inputs(n, -INT16_MIN);
+    Polynomial apart(n), f = inputs(n, -INT16_MIN);
     kernels.multiply_add(apart.data(), a.data(), x.data(), f.data(), n);
     kernels.multiply_add(f.data(), a.data(), x.data(), f.data(), n);
-    require_outputs(apart, n, reduced);
-    require_outputs(f, n, reduced);
+    require_outputs(apart, n, linear(0, RING_Q - 1));
+    require_outputs(f, n, linear(0, RING_Q - 1));
     require_same_terms(f, apart, n);
+}
 
+// contracts.c tries the form that has a whole output of its own and does not round.
+static void prove_inverse(const Kernels &kernels, const Polynomial &x, const Lane *e) {
+    const size_t n = x.size();
+    const Lane reduced = linear(0, RING_Q - 1);
     const Polynomial y = factors(n, -NTT_OUTPUT_MAX, NTT_OUTPUT_MAX, -1);
-    const Polynomial noise = inputs(n, RING_NOISE_MAX);
-    for (const Lane *e : {noise.data(), static_cast<const Lane *>(nullptr)}) {
-        apart = Polynomial(n);
-        kernels.multiply_invert(apart.data(), y.data(), x.data(), e, n, n);
-        for (const bool is_in_place : {false, true}) {
-            const auto first_factor = [&] {
-                f = is_in_place ? y : Polynomial(n);
-                return is_in_place ? f.data() : y.data();
-            };
-            for (const size_t count : {size_t{512}, n}) {
-                const Lane *factor = first_factor();
-                kernels.multiply_invert(f.data(), factor, x.data(), e, n, count);
-                require_outputs(f, count, reduced);
-                require_same_terms(f, apart, count);
-            }
-            if (e == nullptr) {
-                const Lane *factor = first_factor();
-                kernels.multiply_round(f.data(), factor, x.data(), n);
-                require_outputs(f, n, round_to_p(reduced));
-                require_same_terms(f, apart, n);
-            }
+    Polynomial apart(n);
+    kernels.multiply_invert(apart.data(), y.data(), x.data(), e, n, n);
+    for (size_t out = 0; out < 3; out++) {
+        const std::array<Polynomial, 3> before = {y, x, Polynomial(n)};
+        for (const size_t count : {size_t{512}, n}) {
+            auto f = before;
+            kernels.multiply_invert(f[out].data(), f[0].data(), f[1].data(), e, n, count);
+            require_outputs(f[out], count, reduced);
+            require_same_terms(f[out], apart, count);
+        }
+        if (e == nullptr) {
+            auto f = before;
+            kernels.multiply_round(f[out].data(), f[0].data(), f[1].data(), n);
+            require_outputs(f[out], n, round_to_p(reduced));
+            require_same_terms(f[out], apart, n);
         }
     }
+}
+
+// The ranges are those of kernels.h.
+static void prove(const Kernels &kernels, size_t n) {
+    const Lane transformed = linear(-NTT_OUTPUT_MAX, NTT_OUTPUT_MAX);
+    Polynomial f = inputs(n, RING_Q - 1);
+    kernels.ntt(f.data(), n);
+    require_outputs(f, n, transformed);
+
+    const Lane secret = n == TRINOMIAL_N ? transformed : linear(INT16_MIN, INT16_MAX);
+    f = inputs(n, RING_NOISE_MAX);
+    kernels.ntt_of_noise(f.data(), n);
+    require_outputs(f, n, secret);
+
+    const Polynomial x = factors(n, secret.least, secret.most, 1);
+    if (n != TRINOMIAL_N) {
+        prove_multiply_add(kernels, x);
+        prove_inverse(kernels, x, inputs(n, RING_NOISE_MAX).data());
+    }
+    prove_inverse(kernels, x, nullptr);
     std::printf("proved: no overflow in the %s kernels, for n = %zu\n", kernels.name, n);
 }
 
@@ -161,7 +178,7 @@ static void prove(const Kernels &kernels, size_t n) {
         prefix##multiply_round
 
 int main() {
-    for (const size_t n : {512, 1024}) {
+    for (const size_t n : {512, 768, 1024}) {
         prove({SEGMENTS == 1 ? "128-bit" : "256-bit", KERNELS(simd_)}, n);
         prove({"portable", KERNELS(portable_)}, n);
     }

@@ -23,13 +23,13 @@ struct Lane {
         UNSET,
         CONSTANT,
         LINEAR, // A linear function, modulo q, of inputs and of pointwise products.
-        FACTOR, // An input that may only be multiplied by its partner.
+        FACTOR, // An input, or a multiple of one, that may only be multiplied by a partner.
         ROUNDED
     };
 
     Kind kind = UNSET;
     long least = 0, most = 0;
-    long place = 0;    // Of a FACTOR; its partner's is the negative.
+    long place = 0;    // Of a FACTOR; its partners' is the negative.
     uint64_t term = 0; // A hash of the sums and products that made it.
 
     constexpr Lane() = default;
@@ -68,16 +68,44 @@ inline Lane operator-(const Lane &a, const Lane &b) {
     return linear(a.least - b.most, a.most - b.least, term_of('-', a.term, b.term));
 }
 
-// The result is (a b - m q) / R for some signed 16-bit m.
+inline bool are_partners(const Lane &a, const Lane &b) {
+    return a.kind == Lane::FACTOR && b.kind == Lane::FACTOR && a.place == -b.place;
+}
+
+inline std::pair<long, long> ends_of_product(const Lane &a, const Lane &b) {
+    return std::minmax({a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most});
+}
+
+// The result is (whole - m q) / R for some signed 16-bit m.
+inline Lane reduction(std::pair<long, long> whole, uint64_t term) {
+    return linear((whole.first - long{INT16_MAX} * RING_Q) >> 16,
+                  (whole.second - long{INT16_MIN} * RING_Q) >> 16, term);
+}
+
 inline Lane product(const Lane &a, const Lane &b) {
-    require((a.kind == Lane::LINEAR && b.kind == Lane::CONSTANT) ||
-                (a.kind == Lane::FACTOR && b.kind == Lane::FACTOR && a.place == -b.place),
-            "a product is by a constant, or pointwise");
+    const bool is_scaled =
+        (a.kind == Lane::LINEAR || a.kind == Lane::FACTOR) && b.kind == Lane::CONSTANT;
+    require(is_scaled || are_partners(a, b), "a product is by a constant, or pointwise");
     require(b.is_within(-NTT_OUTPUT_MAX, NTT_OUTPUT_MAX), "a product's second factor is in range");
-    const auto ends =
-        std::minmax({a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most});
-    return linear((ends.first - long{INT16_MAX} * RING_Q) >> 16,
-                  (ends.second - long{INT16_MIN} * RING_Q) >> 16, term_of('*', a.term, b.term));
+    Lane result = reduction(ends_of_product(a, b), term_of('*', a.term, b.term));
+    if (is_scaled) {
+        result.kind = a.kind, result.place = a.place;
+    }
+    return result;
+}
+
+inline Lane convolve(const Lane a[3], const Lane b[3]) {
+    std::pair<long, long> sum;
+    uint64_t term = 0;
+    for (size_t i = 0; i < 3; i++) {
+        require(are_partners(a[i], b[2 - i]), "a sum of products stays within one cubic");
+        const auto ends = ends_of_product(a[i], b[2 - i]);
+        sum.first += ends.first, sum.second += ends.second;
+        term = term_of('+', term, term_of('*', a[i].term, b[2 - i].term));
+    }
+    require(std::max(-sum.first, sum.second) <= 3L * NTT_OUTPUT_MAX * NTT_OUTPUT_MAX,
+            "a sum of products is in range");
+    return reduction(sum, term);
 }
 
 inline Lane montgomery(const Lane &a, const Lane &b, const Lane &b_over_q) {
@@ -96,6 +124,11 @@ inline Lane raise_to_reduced(const Lane &a) {
     require_linear(a);
     require(a.is_within(-RING_Q, RING_Q - 1), "a value to raise is within q");
     return linear(0, RING_Q - 1, a.term);
+}
+
+inline Lane reduce(const Lane &a) {
+    require(a.is_within(-2L * RING_Q, 2L * RING_Q - 1), "a value to reduce is within 2 q");
+    return raise_to_reduced(centre(a));
 }
 
 inline Lane round_to_p(const Lane &a) {

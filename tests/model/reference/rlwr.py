@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from . import trinomial
 from .construction import RHO, Field
 from .integers import Ints
 from .ring import Q, Ring, inverse_ntt, ntt
@@ -42,3 +43,17 @@ class RoundedRing(Ring):
 
     def _times_secret(self, transform: Ints, noise_key: bytes) -> Ints:
         return inverse_ntt(transform * self._secret(noise_key) % Q)
+
+
+class RoundedTrinomialRing(RoundedRing):
+    def y1(self, rho: bytes, s1: bytes) -> Ints:
+        return round_to_p(self._product(trinomial.inverse_ntt(self.a(rho)), s1))
+
+    def sigma1(self, y2: Ints, s1: bytes) -> Ints:
+        return self._product(STEP * y2, s1)[trinomial.SIGMA_VALUES]
+
+    def sigma2(self, y1: Ints, rho: bytes, s2: bytes) -> Ints:
+        return self._product(lift(y1, rho), s2)[trinomial.SIGMA_VALUES]
+
+    def _product(self, values: Ints, noise_key: bytes) -> Ints:
+        return trinomial.multiply(values, self.sample(noise_key, 0, self.n))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .construction import Construction
 from .matrix import Matrix
 from .ring import Ring, SecRing
-from .rlwr import RoundedRing
+from .rlwr import RoundedRing, RoundedTrinomialRing
 
 _RINGS = [
     Ring("okcn-rlwe-g16", 1024, "okcn", 16),
@@ -23,6 +23,7 @@ _RINGS = [
     Ring("zarzar", 512, "akcn-e8", 64, "b24-16"),
     RoundedRing("akcn-rlwr-512", 512, 8, "psi2"),
     RoundedRing("akcn-rlwr-1024", 1024, 16, "psi1"),
+    RoundedTrinomialRing("akcn-rlwr-768", 768, 16, "psi1"),
 ]
 
 # name: n_A, n_B, log q, log p, t, l, m, noise, and log g for each mechanism.
@@ -63,5 +64,5 @@ _MATRICES = [
 
 SCHEMES: dict[str, Construction] = {scheme.name: scheme for scheme in [*_RINGS, *_MATRICES]}
 TRANSPORT_SCHEMES = [name for name, scheme in SCHEMES.items() if scheme.mechanism.is_asymmetric]
-KEM_SCHEMES = ["akcn-e8-1024", "akcn-lwe-752", "akcn-rlwr-512", "akcn-rlwr-1024"]
+KEM_SCHEMES = ["akcn-e8-1024", "akcn-lwe-752", "akcn-rlwr-512", "akcn-rlwr-1024", "akcn-rlwr-768"]
 INSECURE_SCHEMES = [name for name in SCHEMES if name.endswith(("-challenge", "-352"))]

@@ -146,6 +146,25 @@ VEC_FUNCTION vec vec_montgomery(vec a, vec b, vec b_over_q) {
            (vec)_mm256_mulhi_epi16(RAW(a * b_over_q), RAW(vec_splat(RING_Q)));
 }
 
+/* Calls on b and b + 1 have a zip in common, which compilers then do once. */
+VEC_FUNCTION vec vec_convolve(const vec a[3], const vec b[3]) {
+    static const uint8_t low_halves_first[16] = {0, 1, 4, 5, 8,  9,  12, 13,
+                                                 2, 3, 6, 7, 10, 11, 14, 15};
+    vec pairs[4][2] = {{a[0], a[1]}, {b[2], b[1]}, {vec_splat(0), a[2]}, {b[1], b[0]}};
+    UNROLL for (size_t i = 0; i < 4; i++) {
+        vec_zip(&pairs[i][0], &pairs[i][1], 16);
+    }
+    vec halves[2];
+    UNROLL for (size_t i = 0; i < 2; i++) {
+        const __m256i sum = _mm256_add_epi32(_mm256_madd_epi16(RAW(pairs[0][i]), RAW(pairs[1][i])),
+                                             _mm256_madd_epi16(RAW(pairs[2][i]), RAW(pairs[3][i])));
+        halves[i] = vec_shuffle((vec)sum, low_halves_first);
+    }
+    vec_zip(&halves[0], &halves[1], 64);
+    const vec multiple = halves[0] * vec_pin(vec_splat(Q_INVERSE));
+    return halves[1] - (vec)_mm256_mulhi_epi16(RAW(multiple), RAW(vec_splat(RING_Q)));
+}
+
 VEC_FUNCTION vec vec_centre(vec v) {
     const __m256i scaled = _mm256_mulhi_epi16(RAW(v), RAW(vec_splat(Q_RECIPROCAL_28)));
     return v - (vec)_mm256_mulhrs_epi16(scaled, RAW(vec_splat(1 << 3))) * vec_q();

@@ -139,6 +139,19 @@ VEC_FUNCTION vec vec_montgomery(vec a, vec b, vec b_over_q) {
                            vqdmulhq_s16((int16x8_t)(a * b_over_q), vdupq_n_s16(RING_Q)));
 }
 
+VEC_FUNCTION vec vec_convolve(const vec a[3], const vec b[3]) {
+    vec32 sums[2] = {vec_multiply_wide(a[0], b[2], 0), vec_multiply_wide(a[0], b[2], 1)};
+    UNROLL for (size_t i = 1; i < 3; i++) {
+        const int16x8_t x = (int16x8_t)a[i], y = (int16x8_t)b[2 - i];
+        sums[0] = vmlal_s16(sums[0], vget_low_s16(x), vget_low_s16(y));
+        sums[1] = vmlal_high_s16(sums[1], x, y);
+    }
+    const int16x8_t multiple =
+        (int16x8_t)(vec_narrow(sums[0], sums[1]) * vec_pin(vec_splat(Q_INVERSE)));
+    return vuzp2q_u16((vec)vmlsl_n_s16(sums[0], vget_low_s16(multiple), RING_Q),
+                      (vec)vmlsl_high_n_s16(sums[1], multiple, RING_Q));
+}
+
 VEC_FUNCTION vec vec_centre(vec v) {
     const int16x8_t scaled = vqdmulhq_s16((int16x8_t)v, vdupq_n_s16(Q_RECIPROCAL_28));
     return vmlsq_u16(v, (vec)vrshrq_n_s16(scaled, 13), vec_q());

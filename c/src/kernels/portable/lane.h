@@ -20,6 +20,13 @@ static INLINE int16_t product(int16_t a, int16_t b) {
     return montgomery(a, b, (int16_t)(b * (int16_t)Q_INVERSE));
 }
 
+/* The sum of a[i] b[2 - i], over R, modulo q. */
+static INLINE int16_t convolve(const int16_t a[3], const int16_t b[3]) {
+    const int32_t sum = a[0] * b[2] + a[1] * b[1] + a[2] * b[0];
+    return (int16_t)((sum >> 16) -
+                     multiply_high((int16_t)((int16_t)sum * (int16_t)Q_INVERSE), RING_Q));
+}
+
 /* Any value, moved by a multiple of q to size at most (q + 1) / 2. */
 static INLINE int16_t centre(int16_t a) {
     const int16_t scaled = (int16_t)(multiply_high(a, Q_RECIPROCAL_28) + (1 << 11));

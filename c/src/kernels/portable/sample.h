@@ -39,8 +39,8 @@ static void portable_sample_bit_counts(uint16_t *out, const uint8_t *planes, siz
     }
 }
 
-static void portable_sample_fields(uint16_t *out, const uint8_t *words, unsigned eta) {
-    for (unsigned shift = 0; shift < 16; shift += 2 * eta, out += FIELD_WORDS) {
+static void portable_sample_fields(uint16_t *out, const uint8_t *words, size_t n, unsigned eta) {
+    for (unsigned shift = 0; n > 0; shift += 2 * eta, out += FIELD_WORDS, n -= FIELD_WORDS) {
         for (size_t i = 0; i < FIELD_WORDS; i++) {
             const unsigned field = load_le16(words + 2 * i) >> shift & ((1u << 2 * eta) - 1);
             out[i] = (uint16_t)(field - (field >> 1) - (field >> 2) - (field >> 3) - eta);

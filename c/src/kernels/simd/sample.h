@@ -44,14 +44,14 @@ static SIMD void simd_sample_bit_counts(uint16_t *out, const uint8_t *planes, si
     }
 }
 
-VEC_FUNCTION void sample_fields_of(uint16_t *out, const uint8_t *words, unsigned eta) {
+VEC_FUNCTION void sample_fields_of(uint16_t *out, const uint8_t *words, size_t n, unsigned eta) {
     for (size_t i = 0; i < FIELD_WORDS; i += LANES) {
         vec counts = vec_load(words + 2 * i);
         counts -= counts >> 1 & 0x5555;
         if (eta == 2) {
             counts = (counts & 0x3333) + (counts >> 2 & 0x3333);
         }
-        UNROLL for (size_t j = 0; j < (size_t)16 >> eta; j++) {
+        UNROLL for (size_t j = 0; j < n >> 7; j++) {
             vec_store(out + i + FIELD_WORDS * j,
                       (counts & vec_splat((1 << 2 * eta) - 1)) - vec_splat((int)eta));
             counts = eta == 2 ? counts >> 4 : counts >> 2;
@@ -59,11 +59,13 @@ VEC_FUNCTION void sample_fields_of(uint16_t *out, const uint8_t *words, unsigned
     }
 }
 
-static SIMD void simd_sample_fields(uint16_t *out, const uint8_t *words, unsigned eta) {
-    if (eta == 1) {
-        sample_fields_of(out, words, 1);
+static SIMD void simd_sample_fields(uint16_t *out, const uint8_t *words, size_t n, unsigned eta) {
+    if (eta == 2) {
+        sample_fields_of(out, words, 512, 2);
+    } else if (n == TRINOMIAL_N) {
+        sample_fields_of(out, words, TRINOMIAL_N, 1);
     } else {
-        sample_fields_of(out, words, 2);
+        sample_fields_of(out, words, 1024, 1);
     }
 }
 

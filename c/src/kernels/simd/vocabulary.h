@@ -50,6 +50,9 @@ VEC_FUNCTION vec vec_multiply_high(vec a, vec b); /* Unsigned. */
 
 /* a b / R modulo q, signed, of size at most q / 2 + |a b| / R. |b| <= NTT_OUTPUT_MAX. */
 VEC_FUNCTION vec vec_montgomery(vec a, vec b, vec b_over_q);
+/* The same for the sum of a[i] b[2 - i], which is reduced once. Its size is at most 3
+ * NTT_OUTPUT_MAX^2. */
+VEC_FUNCTION vec vec_convolve(const vec a[3], const vec b[3]);
 /* Any signed value, moved by a multiple of q to size at most (q + 1) / 2. */
 VEC_FUNCTION vec vec_centre(vec v);
 
@@ -96,6 +99,11 @@ VEC_FUNCTION vec vec_round_to_p(vec x) {
 /* From [0, 2 q) to [0, q). */
 VEC_FUNCTION vec vec_lower(vec v) {
     return vec_min_unsigned(v, v - RING_Q);
+}
+
+/* From [-2 q, 2 q) to [0, q). */
+VEC_FUNCTION vec vec_reduce(vec v) {
+    return vec_lower(vec_min_unsigned(v, v + 2 * RING_Q));
 }
 
 #endif
