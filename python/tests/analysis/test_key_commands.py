@@ -97,6 +97,17 @@ def test_pubkey_reads_stdin():
     assert subprocess.check_output(command, input=TEXT, text=True) == PUBLIC
 
 
+@pytest.mark.parametrize("early", [0, 50])
+def test_pubkey_waits_for_the_rest_of_a_non_blocking_pipe(run, monkeypatch, early):
+    reader, writer = os.pipe2(os.O_NONBLOCK)
+    monkeypatch.setattr("okcn.cli._pubkey._STDIN", reader)
+    os.write(writer, TEXT[:early].encode())
+    with subprocess.Popen(["sh", "-c", 'sleep 0.3; echo "$0"', TEXT[early:]], stdout=writer):
+        os.close(writer)
+        assert run("pubkey -") == PUBLIC
+    os.close(reader)
+
+
 def test_only_a_paired_key_needs_the_extra(run_without):
     plain = okcn.SecretKey.generate()
     Path("plain").write_text(plain.to_text())

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import io
+import select
 from typing import TYPE_CHECKING
 
 from .. import KeyTextError, PairingMismatchError, SecretKey
@@ -25,14 +27,24 @@ def run(arguments: argparse.Namespace) -> str:
     path: str = arguments.file
     source = "stdin" if path == "-" else repr(path)
     try:
-        with open(_STDIN if path == "-" else path, "rb", closefd=path != "-") as file:
-            text = file.read(lib.OKCN_MAX_TEXT_SIZE + 1)  # Enough for the reader to refuse.
+        with open(_STDIN if path == "-" else path, "rb", buffering=0, closefd=path != "-") as file:
+            text = _read(file, lib.OKCN_MAX_TEXT_SIZE + 1)  # Enough for the reader to refuse.
         with _secret_key(text) as secret:
             return secret.public_key().to_text()
     except OSError as error:
         raise UsageError(f"cannot read {source}: {error.strerror}") from error
     except KeyTextError as error:
         raise UsageError(f"{source}: {error}") from error
+
+
+def _read(file: io.RawIOBase, limit: int) -> bytes:
+    text = b""
+    while (piece := file.read(limit - len(text))) != b"":
+        if piece is None:  # A non-blocking pipe is empty for now.
+            select.select([file], [], [])
+        else:
+            text += piece
+    return text
 
 
 def _secret_key(text: bytes) -> SecretKey | x25519.SecretKey:
