@@ -16,7 +16,7 @@ var (
 	ErrPadding        = core.ErrPadding        // A message has a padding bit set.
 	ErrUnknownScheme  = core.ErrUnknownScheme  // No scheme has that name.
 	ErrInsecureScheme = core.ErrInsecureScheme // The scheme is weak by design.
-	ErrUnsupported    = core.ErrUnsupported    // The scheme cannot serve as a KEM, or for key transport.
+	ErrUnsupported    = core.ErrUnsupported    // The scheme has no KEM or key transport, or FIPS 140-only mode forbids X25519.
 	ErrParameters     = core.ErrParameters     // No consensus mechanism or SEC code fits the arguments.
 	ErrRange          = core.ErrRange          // A value, choice, hint or bit is out of range.
 	ErrKeyText        = core.ErrKeyText        // A key's text was refused. The error never quotes it.

@@ -2,8 +2,11 @@ package okcn_test
 
 import (
 	"bytes"
+	"crypto/ecdh"
+	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -40,15 +43,63 @@ func TestPairedNames(t *testing.T) {
 	wantError(t, errorOf(okcn.Lookup(x25519.DefaultScheme)), okcn.ErrUnknownScheme, `x25519\.Lookup`)
 }
 
-func TestAnotherContextGivesAnotherKey(t *testing.T) {
-	alice, offer := must2(paired.Initiate())
-	key, reply := must2(paired.Respond(offer, []byte("one")))
-	secret := must(x25519.GenerateKey(paired))
-	sent, ciphertext := must2(secret.PublicKey().Encapsulate([]byte("one")))
+// Each paired call uses just what it drew: all 32 bytes, and none from an earlier call.
+func TestPairedSecretsComeWholeFromTheSystem(t *testing.T) {
+	var drawn bytes.Buffer
+	setRandomness(t, io.TeeReader(rand.Reader, &drawn))
+	wantDrawnValue := func(what string, message []byte) {
+		secret := must(ecdh.X25519().NewPrivateKey(drawn.Next(drawn.Len())))
+		wantBytes(t, what, message[:32], secret.PublicKey().Bytes())
+	}
+	for range 2 {
+		_, offer := must2(paired.Initiate())
+		wantDrawnValue("offer", offer)
+		secret := must(x25519.GenerateKey(paired))
+		wantBytes(t, "seed", must(secret.Seed()), drawn.Next(drawn.Len()))
+		for range 2 {
+			_, reply := must2(paired.Respond(offer, nil))
+			wantDrawnValue("reply", reply)
+			_, ciphertext := must2(secret.PublicKey().Encapsulate(nil))
+			wantDrawnValue("ciphertext", ciphertext)
+		}
+	}
+}
 
-	wantBytes(t, "key", must(secret.Decapsulate(ciphertext, []byte("one"))), sent)
-	if bytes.Equal(must(alice.Finish(reply, nil)), key) || bytes.Equal(must(secret.Decapsulate(ciphertext, nil)), sent) {
-		t.Error("the context is ignored")
+func setRandomness(t *testing.T, source io.Reader) {
+	system := rand.Reader
+	t.Cleanup(func() { rand.Reader = system })
+	rand.Reader = source
+}
+
+func TestPairedCallsRefuseTooLittleRandomness(t *testing.T) {
+	setRandomness(t, io.LimitReader(rand.Reader, 31))
+	public := pairedKey.PublicKey()
+	for _, err := range []error{
+		errorOf2(paired.Initiate()), errorOf2(public.Scheme().Respond(public.Bytes(), nil)),
+		errorOf(x25519.GenerateKey(paired)), errorOf2(public.Encapsulate(nil)),
+	} {
+		wantError(t, err, okcn.ErrRandomness, "")
+	}
+}
+
+func TestEveryByteOfALongContextCounts(t *testing.T) {
+	context := make([]byte, 1<<20+1)
+	sent, ciphertext := must2(pairedKey.PublicKey().Encapsulate(context))
+	agreements := func(other []byte) [2]bool {
+		alice, offer := must2(paired.Initiate())
+		key, reply := must2(paired.Respond(offer, context))
+		finished, received := must(alice.Finish(reply, other)), must(pairedKey.Decapsulate(ciphertext, other))
+		return [2]bool{bytes.Equal(finished, key), bytes.Equal(received, sent)}
+	}
+	if agreements(context) != [2]bool{true, true} {
+		t.Error("the same context gives another key")
+	}
+	for index := 0; index < len(context); index = max(1, 2*index) {
+		other := bytes.Clone(context)
+		other[index] = 1
+		if agreements(other) != [2]bool{} {
+			t.Errorf("byte %d is ignored", index)
+		}
 	}
 }
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import copy
+import os
 import pickle
 from functools import partial
 from typing import Any, Callable
 
 import okcn
 import pytest
+from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey
 from okcn import x25519
 from threads import race
 
@@ -45,13 +47,43 @@ def test_names() -> None:
         okcn.SecretKey.generate(default)  # type: ignore[arg-type]
 
 
-def test_another_context_gives_another_key() -> None:
-    alice, secret = SCHEME.initiate(), x25519.SecretKey.generate()
-    bob = SCHEME.respond(alice.offer, context=b"one")
-    key, ciphertext = secret.public_key().encapsulate(context=bytearray(b"one"))
+def test_each_call_uses_the_whole_secret_that_it_drew(monkeypatch: pytest.MonkeyPatch) -> None:
+    drawn: list[Any] = []
 
-    assert alice.finish(bob.reply, context=b"two") != bob.key
-    assert secret.decapsulate(ciphertext, context=b"one") == key != secret.decapsulate(ciphertext)
+    def record(owner: Any, name: str) -> None:
+        def recording(*arguments: int) -> Any:
+            drawn.append(source(*arguments))
+            return drawn[-1]
+
+        source = getattr(owner, name)
+        monkeypatch.setattr(owner, name, recording)
+
+    record(os, "urandom")
+    record(X25519PrivateKey, "generate")
+    for _ in range(2):
+        secret = x25519.SecretKey.generate()
+        assert secret.to_seed() == drawn.pop()
+        offer = SCHEME.initiate().offer
+        assert offer[:32] == drawn.pop().public_key().public_bytes_raw()
+        for send in 2 * [partial(SCHEME.respond, offer), secret.public_key().encapsulate]:
+            assert send()[1][:32] == drawn.pop().public_key().public_bytes_raw()
+
+
+def test_every_byte_of_a_long_context_counts() -> None:
+    context, secret = bytes(2**20 + 1), x25519.SecretKey.generate()
+    sent, ciphertext = secret.public_key().encapsulate(context=context)
+
+    def agreements(other: bytearray) -> tuple[bool, bool]:
+        alice = SCHEME.initiate()
+        key, reply = SCHEME.respond(alice.offer, context=context)
+        received = secret.decapsulate(ciphertext, context=other)
+        return alice.finish(reply, context=other) == key, received == sent
+
+    assert all(agreements(bytearray(context)))
+    for index in [0, *(2**power for power in range(21))]:
+        other = bytearray(context)
+        other[index] = 1
+        assert not any(agreements(other)), index
 
 
 def assert_refuses_bad_messages(argument: str, valid: bytes, call: Callable[..., object]) -> None:

@@ -3,7 +3,6 @@ package x25519
 import (
 	"bytes"
 	"crypto/ecdh"
-	"crypto/rand"
 
 	"example.org/okcn/go/internal/core"
 	"example.org/okcn/go/okcn"
@@ -23,9 +22,11 @@ type PublicKey struct {
 
 // GenerateKey makes a new key. The scheme's lattice half must have [okcn.Scheme.SupportsKEM].
 func GenerateKey(scheme Scheme) (*SecretKey, error) {
-	seed := make([]byte, okcn.SeedSize)
+	seed, err := draw()
+	if err != nil {
+		return nil, err
+	}
 	defer clear(seed)
-	rand.Read(seed) // It cannot fail.
 	return NewSecretKey(scheme, seed)
 }
 
@@ -39,7 +40,7 @@ func NewSecretKey(scheme Scheme, seed []byte) (*SecretKey, error) {
 		return nil, err
 	}
 	defer clear(halves)
-	secret, err := ecdh.X25519().NewPrivateKey(halves[okcn.SeedSize:])
+	secret, err := allowed(ecdh.X25519().NewPrivateKey(halves[okcn.SeedSize:]))
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"slices"
 
 	"example.org/okcn/go/internal/core"
@@ -15,12 +16,30 @@ import (
 // valueSize is the size of an X25519 public value, and of a secret one.
 const valueSize = core.X25519Size
 
-func oneTimeSecret() (*ecdh.PrivateKey, error) {
-	secret, err := ecdh.X25519().GenerateKey(rand.Reader)
-	if err != nil {
+// draw gives a fresh secret, for X25519 or as a stored seed. It does not pass through the core.
+func draw() ([]byte, error) {
+	secret := make([]byte, valueSize)
+	if _, err := io.ReadFull(rand.Reader, secret); err != nil {
 		return nil, fmt.Errorf("%w: %w", okcn.ErrRandomness, err)
 	}
 	return secret, nil
+}
+
+// allowed explains an error of crypto/ecdh, which refuses 32 bytes only under GODEBUG=fips140=only.
+func allowed[Key any](key Key, err error) (Key, error) {
+	if err != nil {
+		err = fmt.Errorf("%w: %w", okcn.ErrUnsupported, err)
+	}
+	return key, err
+}
+
+func oneTimeSecret() (*ecdh.PrivateKey, error) {
+	secret, err := draw()
+	if err != nil {
+		return nil, err
+	}
+	defer clear(secret)
+	return allowed(ecdh.X25519().NewPrivateKey(secret))
 }
 
 // join gives a message or public key: the sender's X25519 value, then the lattice half.
@@ -33,7 +52,7 @@ func agree(secret *ecdh.PrivateKey, argument string, size int, message []byte) (
 	if err := core.CheckLength(argument, size, len(message)); err != nil {
 		return nil, err
 	}
-	peer, err := ecdh.X25519().NewPublicKey(message[:valueSize])
+	peer, err := allowed(ecdh.X25519().NewPublicKey(message[:valueSize]))
 	if err != nil {
 		return nil, err
 	}

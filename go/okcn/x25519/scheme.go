@@ -23,6 +23,7 @@
 // X25519, its randomness, SHA-256 and HKDF come from Go's standard library, not from okcn's core.
 // The errors, and the rules on concurrent use and zero values, are those of package [okcn]. Close
 // wipes everything but the X25519 secret, which it can only drop: crypto/ecdh keeps it out of reach.
+// Under GODEBUG=fips140=only, Go forbids X25519, and calls that need it give [okcn.ErrUnsupported].
 package x25519
 
 import (

@@ -25,6 +25,8 @@
 
 mod combine;
 mod curve;
+#[cfg(test)]
+mod draws;
 mod exchange;
 mod keys;
 mod scheme;

@@ -73,15 +73,24 @@ fn every_scheme_agrees_on_a_key() -> Result<(), Error> {
 }
 
 #[test]
-fn another_context_gives_another_key() -> Result<(), Error> {
-    let scheme = Scheme::default();
-    let alice = scheme.initiate()?;
-    let bob = scheme.respond(alice.offer(), b"a")?;
-    assert_ne!(alice.finish(&bob.reply, b"b")?, bob.key);
-
+fn every_byte_of_a_long_context_counts() -> Result<(), Error> {
+    let (scheme, context) = (Scheme::default(), vec![0; (1 << 20) + 1]);
     let secret = SecretKey::generate(scheme)?;
-    let sealed = secret.public_key()?.encapsulate(b"a")?;
-    assert_ne!(secret.decapsulate(&sealed.ciphertext, b"b")?, sealed.key);
+    let sealed = secret.public_key()?.encapsulate(&context)?;
+    let agreements = |other: &[u8]| -> Result<_, Error> {
+        let alice = scheme.initiate()?;
+        let bob = scheme.respond(alice.offer(), &context)?;
+        Ok([
+            alice.finish(&bob.reply, other)? == bob.key,
+            secret.decapsulate(&sealed.ciphertext, other)? == sealed.key,
+        ])
+    };
+    assert_eq!(agreements(&context)?, [true; 2]);
+    for index in (0..=20).map(|power| 1 << power).chain([0]) {
+        let mut other = context.clone();
+        other[index] = 1;
+        assert_eq!(agreements(&other)?, [false; 2], "byte {index}");
+    }
     Ok(())
 }
 

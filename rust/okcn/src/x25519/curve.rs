@@ -2,6 +2,8 @@
 
 use x25519_dalek::{PublicKey, SharedSecret, StaticSecret};
 
+#[cfg(test)]
+use super::draws as getrandom;
 use crate::error::{Error, ErrorKind};
 use crate::secret::Secret;
 use crate::sizes::SEED_SIZE;

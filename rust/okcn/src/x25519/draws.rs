@@ -1,0 +1,59 @@
+//! Stands between the unit tests and `getrandom`, to show what becomes of the system's bytes.
+
+use std::cell::{Cell, RefCell};
+
+use x25519_dalek::{X25519_BASEPOINT_BYTES, x25519};
+
+use super::{Scheme, SecretKey};
+use crate::error::{Error, ErrorKind};
+
+thread_local! {
+    static DRAWN: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
+    static BROKEN: Cell<bool> = const { Cell::new(false) };
+}
+
+pub(super) fn fill(bytes: &mut [u8]) -> Result<(), getrandom::Error> {
+    if BROKEN.get() {
+        return Err(getrandom::Error::UNSUPPORTED);
+    }
+    getrandom::fill(bytes)?;
+    DRAWN.with_borrow_mut(|drawn| drawn.extend_from_slice(bytes));
+    Ok(())
+}
+
+/// The public value of the secret that was drawn since the last look.
+fn drawn_value() -> [u8; 32] {
+    x25519(DRAWN.take().try_into().unwrap(), X25519_BASEPOINT_BYTES)
+}
+
+#[test]
+fn each_call_uses_the_whole_secret_that_it_drew() -> Result<(), Error> {
+    let scheme = Scheme::default();
+    for _ in 0..2 {
+        let secret = SecretKey::generate(scheme)?;
+        assert_eq!(secret.to_seed().as_slice(), DRAWN.take());
+        let (alice, public) = (scheme.initiate()?, secret.public_key()?);
+        assert_eq!(alice.offer()[..32], drawn_value());
+        for _ in 0..2 {
+            let reply = scheme.respond(alice.offer(), b"")?.reply;
+            assert_eq!(reply[..32], drawn_value());
+            assert_eq!(public.encapsulate(b"")?.ciphertext[..32], drawn_value());
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_failed_draw_is_an_error() -> Result<(), Error> {
+    let scheme = Scheme::default();
+    let public = SecretKey::generate(scheme)?.public_key()?;
+    BROKEN.set(true);
+    let errors = [
+        scheme.initiate().unwrap_err(),
+        scheme.respond(&public.to_bytes(), b"").unwrap_err(),
+        SecretKey::generate(scheme).unwrap_err(),
+        public.encapsulate(b"").unwrap_err(),
+    ];
+    assert_eq!(errors.map(|error| error.kind()), [ErrorKind::Randomness; 4]);
+    Ok(())
+}
