@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.org/okcn/go/internal/core"
+	"example.org/okcn/go/internal/steps"
 )
 
 // A SecretKey is a KEM key that can be stored, and used on any number of untrusted ciphertexts.
@@ -15,11 +16,7 @@ type SecretKey struct {
 }
 
 // A PublicKey is the public half of a [SecretKey]. It holds no secret, and so has no Close.
-type PublicKey struct {
-	handle  *core.Handle[core.PublicKey]
-	scheme  Scheme
-	encoded []byte // Kept so that reading it cannot fail.
-}
+type PublicKey steps.PublicKey
 
 // GenerateKey makes a new key. The scheme must have [Scheme.SupportsKEM].
 func GenerateKey(scheme Scheme) (*SecretKey, error) { return newSecretKey(scheme, nil) }
@@ -38,8 +35,8 @@ func newSecretKey(scheme Scheme, seed *core.Seed) (*SecretKey, error) {
 		return nil, err
 	}
 	var public core.PublicKey
-	encoded := make([]byte, scheme.offerSize)
-	secret, status := scheme.row.NewSecretKey(seed)
+	encoded := make([]byte, scheme.OfferSize())
+	secret, status := scheme.row().NewSecretKey(seed)
 	if status == core.OK {
 		public, status = secret.PublicKey()
 	}
@@ -51,11 +48,11 @@ func newSecretKey(scheme Scheme, seed *core.Seed) (*SecretKey, error) {
 		public.Free()
 		return nil, err
 	}
-	return &SecretKey{core.Own(secret, core.Weight(scheme.offerSize)), ownPublicKey(public, scheme, encoded)}, nil
+	return &SecretKey{core.Own(secret, core.Weight(scheme.OfferSize())), ownPublicKey(public, scheme, encoded)}, nil
 }
 
 // Scheme returns the key's scheme.
-func (k *SecretKey) Scheme() Scheme { return core.OrZero(k).public.scheme }
+func (k *SecretKey) Scheme() Scheme { return k.PublicKey().Scheme() }
 
 // Seed returns the key's [SeedSize] secret bytes. Unlike [SecretKey.Text], they do not name the
 // scheme.
@@ -76,7 +73,7 @@ func (k *SecretKey) PublicKey() *PublicKey {
 // forged or damaged gives an unrelated key, in the same time as a genuine one.
 func (k *SecretKey) Decapsulate(ciphertext []byte) (sharedKey []byte, err error) {
 	return core.OrZero(k).handle.Fill(KeySize, func(secret core.SecretKey, key []byte) error {
-		if err := core.CheckLength("ciphertext", k.public.scheme.replySize, len(ciphertext)); err != nil {
+		if err := core.CheckLength("ciphertext", k.Scheme().ReplySize(), len(ciphertext)); err != nil {
 			return err
 		}
 		return secret.Decapsulate(key, ciphertext).Err("cannot decapsulate")
@@ -88,12 +85,12 @@ func (k *SecretKey) Close() error { return core.OrZero(k).handle.Retire(ErrClose
 
 // NewPublicKey validates and imports what [PublicKey.Bytes] returned.
 func NewPublicKey(scheme Scheme, encoded []byte) (*PublicKey, error) {
-	err := cmp.Or(checkKEM(scheme), core.CheckLength("public key", scheme.offerSize, len(encoded)))
+	err := cmp.Or(checkKEM(scheme), core.CheckLength("public key", scheme.OfferSize(), len(encoded)))
 	if err != nil {
 		return nil, err
 	}
 	encoded = bytes.Clone(encoded)
-	public, status := scheme.row.NewPublicKey(encoded)
+	public, status := scheme.row().NewPublicKey(encoded)
 	if err := status.Err("cannot import the public key"); err != nil {
 		return nil, err
 	}
@@ -102,14 +99,14 @@ func NewPublicKey(scheme Scheme, encoded []byte) (*PublicKey, error) {
 }
 
 func ownPublicKey(public core.PublicKey, scheme Scheme, encoded []byte) PublicKey {
-	return PublicKey{core.Own(public, core.PublicWeight(scheme.offerSize)), scheme, encoded}
+	return PublicKey(steps.OwnPublicKey(public, steps.Scheme(scheme), encoded))
 }
 
 // Scheme returns the key's scheme.
-func (k *PublicKey) Scheme() Scheme { return core.OrZero(k).scheme }
+func (k *PublicKey) Scheme() Scheme { return Scheme((*steps.PublicKey)(k).Scheme()) }
 
 // Bytes returns the key's encoding, which does not name the scheme.
-func (k *PublicKey) Bytes() []byte { return bytes.Clone(core.OrZero(k).encoded) }
+func (k *PublicKey) Bytes() []byte { return bytes.Clone((*steps.PublicKey)(k).Encoded()) }
 
 // Equal reports whether the two are the same key of the same scheme.
 func (k *PublicKey) Equal(other *PublicKey) bool {
@@ -130,18 +127,7 @@ func (k *PublicKey) Encapsulate() (sharedKey, ciphertext []byte) {
 
 // TryEncapsulate is [PublicKey.Encapsulate] with an error in place of the panic.
 func (k *PublicKey) TryEncapsulate() (sharedKey, ciphertext []byte, err error) {
-	return k.encapsulate(nil)
-}
-
-func (k *PublicKey) encapsulate(seed *core.Seed) (sharedKey, ciphertext []byte, err error) {
-	ciphertext = make([]byte, k.Scheme().replySize)
-	sharedKey, err = core.OrZero(k).handle.Fill(KeySize, func(public core.PublicKey, key []byte) error {
-		return public.Encapsulate(key, ciphertext, seed).Err("cannot encapsulate")
-	})
-	if err != nil {
-		return nil, nil, err
-	}
-	return sharedKey, ciphertext, nil
+	return (*steps.PublicKey)(k).Encapsulate(nil)
 }
 
 // checkKEM runs before the core's own check, to give the scheme's failure rate.

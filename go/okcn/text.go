@@ -46,7 +46,7 @@ func (s Scheme) ParsePublicKey(text []byte) (*PublicKey, error) {
 
 // MarshalText returns the key as one line, which names its scheme and ends in a checksum.
 func (k PublicKey) MarshalText() ([]byte, error) {
-	return core.PublicKind.Write(k.scheme.String(), k.encoded)
+	return core.PublicKind.Write(k.Scheme().String(), k.Bytes())
 }
 
 // UnmarshalText is [ParsePublicKey].

@@ -10,6 +10,3 @@ func AsSeed(seed []byte) (*Seed, error) {
 	}
 	return (*Seed)(seed), nil
 }
-
-// Hazmat is set by package okcn, to give package hazmat the calls that okcn does not export.
-var Hazmat any

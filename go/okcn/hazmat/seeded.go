@@ -6,16 +6,9 @@ package hazmat
 
 import (
 	"example.org/okcn/go/internal/core"
+	"example.org/okcn/go/internal/steps"
 	"example.org/okcn/go/okcn"
 )
-
-// unexported reaches the seeded calls, which package okcn keeps out of its own API.
-var unexported = core.Hazmat.(interface {
-	Row(okcn.Scheme) core.Scheme
-	Initiate(okcn.Scheme, *core.Seed) (*okcn.Initiator, []byte, error)
-	Respond(okcn.Scheme, []byte, *core.Seed, int) ([]byte, []byte, error)
-	Encapsulate(*okcn.PublicKey, *core.Seed) ([]byte, []byte, error)
-})
 
 // Initiate is [okcn.Scheme.Initiate], determined by seed.
 func Initiate(scheme okcn.Scheme, seed []byte) (initiator *okcn.Initiator, offer []byte, err error) {
@@ -23,7 +16,8 @@ func Initiate(scheme okcn.Scheme, seed []byte) (initiator *okcn.Initiator, offer
 	if err != nil {
 		return nil, nil, err
 	}
-	return unexported.Initiate(scheme, checked)
+	started, offer, err := steps.Scheme(scheme).Initiate(nil, checked)
+	return (*okcn.Initiator)(started), offer, err
 }
 
 // Respond is [okcn.Scheme.RespondWithKeySize], determined by seed.
@@ -32,7 +26,7 @@ func Respond(scheme okcn.Scheme, offer, seed []byte, keySize int) (key, reply []
 	if err != nil {
 		return nil, nil, err
 	}
-	return unexported.Respond(scheme, offer, checked, keySize)
+	return steps.Scheme(scheme).Respond(nil, offer, checked, keySize)
 }
 
 // Encapsulate is [okcn.PublicKey.Encapsulate], determined by seed.
@@ -41,5 +35,5 @@ func Encapsulate(public *okcn.PublicKey, seed []byte) (sharedKey, ciphertext []b
 	if err != nil {
 		return nil, nil, err
 	}
-	return unexported.Encapsulate(public, checked)
+	return (*steps.PublicKey)(public).Encapsulate(checked)
 }

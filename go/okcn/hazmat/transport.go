@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.org/okcn/go/internal/core"
+	"example.org/okcn/go/internal/steps"
 	"example.org/okcn/go/okcn"
 )
 
@@ -34,7 +35,7 @@ func NewTransportKey(scheme okcn.Scheme, seed []byte) (*TransportKey, error) {
 		return nil, err
 	}
 	public := make([]byte, scheme.OfferSize())
-	secret, status := unexported.Row(scheme).NewTransportKey(public, checked)
+	secret, status := steps.Scheme(scheme).Row().NewTransportKey(public, checked)
 	if err := status.Err(scheme.String()); err != nil {
 		return nil, err
 	}
@@ -82,7 +83,7 @@ func EncryptWithSeed(scheme okcn.Scheme, public, message, seed []byte) (cipherte
 		return nil, err
 	}
 	ciphertext = make([]byte, scheme.ReplySize())
-	if err := unexported.Row(scheme).Encrypt(ciphertext, public, message, checked).Err("cannot encrypt"); err != nil {
+	if err := steps.Scheme(scheme).Row().Encrypt(ciphertext, public, message, checked).Err("cannot encrypt"); err != nil {
 		return nil, err
 	}
 	return ciphertext, nil
