@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Callable, NoReturn, TypeVar
 
 from ._core import ffi, lib
-from ._output import copy_and_wipe, new_buffer, wipe
+from ._output import blank, take, wipe
 from ._status import error
 
 # No handle is larger than this many of its scheme's offers.
@@ -76,14 +76,14 @@ class SecretBytes(SecretHandle):
     __slots__ = ()
 
     def __init__(self, data: bytes) -> None:
-        buffer = new_buffer(len(data))
+        buffer = blank(len(data))
         ffi.memmove(buffer, data, len(data))
         self._own(buffer, wipe, 0)
 
     def reveal(self, subject: str) -> bytes:
-        copy = new_buffer(len(self._pointer))
+        copy = blank(len(self._pointer))
         self._call(subject, lambda buffer: ffi.memmove(copy, buffer, len(copy)) or lib.OKCN_OK)
-        return copy_and_wipe(copy)
+        return take(copy)
 
 
 def no_constructor(instance: object, makers: str) -> TypeError:
