@@ -119,6 +119,7 @@ ML_KEM = [
 # Where each name goes in the two panels, in points from its marker, so that none overlap.
 LABEL_OFFSETS = {
     "akcn-rlwr-1024": [(-56, 8), (7, -3)],
+    "akcn-rlwr-768": [(-30, 8), (7, -3)],
     "akcn-rlwr-512": [(-12, 8), (-12, 8)],
     "okcn-sec-837": [(-58, -1), (7, -3)],
     "akcn-e8-1024": [(7, -3), (7, -3)],

@@ -7,6 +7,7 @@ import sys
 
 import okcn
 import pytest
+from okcn import x25519
 from okcn.analysis import Parameters
 from okcn.cli import main
 from okcn.cli._analyze import flags_for
@@ -15,23 +16,40 @@ LWE = "analyze --family lwe --n 712 --q 2^14 --g 2^8 --noise D5"
 
 
 def test_list_has_a_row_for_every_scheme(run):
-    rows = {line.split()[0]: line.split()[1:] for line in run("list").splitlines()[1:-2]}
-    assert list(rows) == okcn.schemes()
-    assert rows["okcn-sec-837"] == ["1824", "2197", "837", "2^-68", "280", "254", "default"]
-    assert rows["frodo-lwe-352"][-1] == "INSECURE"
+    rows = {line.split()[0]: line.split()[1:] for line in run("list").splitlines()[1:-4]}
+    assert sorted(rows) == sorted(okcn.schemes())
+    assert " ".join(rows["okcn-sec-837"]) == "1824 2197 837 2^-68 280 254 bare default"
+    assert "INSECURE," in rows["frodo-lwe-352"]
     assert rows["akcn-rlwr-1024"][:6] == ["1184", "1408", "256", "2^-236", "259", "235"]
     assert " ".join(rows["okcn-hybrid-paranoid"]).endswith("LWE/LWR hybrid: no X25519")
+
+
+def test_list_leads_with_the_recommended_schemes(run):
+    first, second, *others = run("list").splitlines()[1:]
+    assert first.startswith(x25519.DEFAULT_SCHEME.removeprefix("x25519+"))
+    assert "RECOMMENDED, paired default" in first
+    assert second.startswith("akcn-rlwr-768")
+    assert "RECOMMENDED" in second
+    assert "RECOMMENDED" not in "".join(others)
+    assert [each["name"] for each in run("list --json")] == okcn.schemes()
+
+
+def test_list_warns_of_the_same_short_keys_as_analyze(run):
+    marked = {line.split()[0] for line in run("list").splitlines()[1:-4] if "SHORT KEY" in line}
+    short = [name for name in okcn.schemes() if Parameters.from_scheme(name).consensus_bits < 256]
+    assert marked == {name for name in short if "Too few key bits" in run(f"analyze {name}")}
+    assert "frodo-lwe-592" in marked
 
 
 @pytest.mark.parametrize(
     ("filters", "names"),
     [
-        ("--max-bytes 2208", {"zarzar", "akcn-rlwr-512"}),
+        ("--max-bytes 2208", {"zarzar", "akcn-rlwr-512", "akcn-rlwr-768"}),
         ("--max-bytes 1375", set()),
         ("--max-bytes 0", set()),
-        ("--max-failure 2^-128 --min-quantum 129", {"akcn-e8-1024", "akcn-rlwr-1024"}),
+        ("--max-failure 2^-128 --min-quantum 169", {"akcn-e8-1024", "akcn-rlwr-1024"}),
         ("--max-failure 1e-60", {"akcn-rlwr-1024"}),
-        ("--family rlwr", {"akcn-rlwr-512", "akcn-rlwr-1024"}),
+        ("--family rlwr", {"akcn-rlwr-512", "akcn-rlwr-768", "akcn-rlwr-1024"}),
         ("--family HYBRID --min-classical 171", {"okcn-hybrid-paranoid", "akcn-hybrid-paranoid"}),
     ],
 )
@@ -130,6 +148,9 @@ def test_another_family_brings_its_own_defaults(run, command, expected):
     ("command", "beginnings"),
     [
         ("akcn-rlwr-1024", []),
+        ("akcn-rlwr-768", []),
+        ("akcn-rlwr-1024 --g 8", ["Weaker as a KEM"]),
+        ("akcn-rlwr-1024 --g 4", []),  # It fails too often to be a KEM at all.
         ("okcn-lwe-t2", []),
         ("okcn-lwe-352", ["INSECURE", "Too few key bits"]),
         ("okcn-lwe-t2 --l 1", ["Too few key bits"]),
@@ -173,6 +194,23 @@ def test_search_prints_what_analyze_takes_and_gives(run, goal):
     else:
         assert len(reports) == 2
         assert "No named scheme qualifies" in text
+
+
+def test_search_finds_degree_768_for_level_3(run):
+    best = run("search --min-quantum 160 --max-failure 2^-128 --family rlwr --count 1 --json")
+    assert [report["parameters"]["n_a"] for report in best] == [768] * len(best)
+    assert best[-1]["title"] == "akcn-rlwr-768"
+
+
+def test_search_marks_the_rows_that_boosting_weakens(run):
+    goal = "search --min-quantum 230 --max-failure 2^-128 --family rlwr --mechanism akcn-e8"
+    text = run(f"{goal} --count 2")
+    marks = {line.split(maxsplit=6)[6]: line.split()[0] for line in text.splitlines()[1:4]}
+    (rejected,) = (flags for flags in marks if "--p 512" in flags and "--g 8" in flags)
+    assert marks[rejected].startswith("!")
+    assert not marks["akcn-rlwr-1024"].startswith("!")
+    assert "Weaker as a KEM" in text
+    assert "not for akcn, akcn-d4" in text
 
 
 def test_a_hybrid_is_printed_with_both_dimensions(run):
@@ -229,7 +267,7 @@ def test_hopeless_parameters_are_reported_as_such(run):
 
 
 @pytest.mark.parametrize(
-    "name", ["okcn-sec-837", "akcn-d4", "zarzar", "akcn-rlwr-512", "okcn-lwe-t2"]
+    "name", ["okcn-sec-837", "akcn-d4", "zarzar", "akcn-rlwr-512", "akcn-rlwr-768", "okcn-lwe-t2"]
 )
 def test_a_plot_marks_the_failure_bound(run, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -254,6 +292,7 @@ def test_a_plot_marks_the_failure_bound(run, name, tmp_path, monkeypatch):
         ("analyze zarzar --simulate 0", "at least one exchange"),
         ("analyze zarzar --seed 1", "only to --simulate"),
         ("analyze zarzar --max-values 256", "only rlwr"),
+        ("analyze akcn-rlwr-768 --mechanism akcn", "768 is modelled only for rlwr with akcn-e8"),
         ("analyze zarzar --family rlwr", "needs p"),
         ("analyze akcn-rlwr-512 --max-values 100", "a multiple of 8"),
         ("analyze akcn-rlwr-512 --p 4096", "q/p must be 8 to 128"),

@@ -73,8 +73,9 @@ def test_sec(mechanism, g):
             100_000,
             marks=pytest.mark.soak,
         ),
+        (replace(Parameters.from_scheme("akcn-rlwr-768"), noise="psi22"), 8000),
     ],
-    ids=["ring", "rlwr", "akcn-rlwr-512-with-psi32"],
+    ids=["ring", "rlwr", "akcn-rlwr-512-with-psi32", "akcn-rlwr-768-with-psi22"],
 )
 def test_e8(parameters, trials):
     observed, predicted = simulate(parameters, trials, seed=1), failure(parameters)

@@ -4,9 +4,10 @@ import math
 from dataclasses import astuple, replace
 from functools import cache
 
+import numpy as np
 import okcn
 import pytest
-from okcn.analysis import Noise, Parameters, analyze, failure, paper, security
+from okcn.analysis import Noise, Parameters, _facets, _trinomial, analyze, failure, paper, security
 
 report_of = cache(analyze)
 
@@ -103,6 +104,45 @@ def test_sizes_match(name):
 
 def test_the_larger_rlwr_scheme_with_a_shorter_hint():
     assert math.ceil(failure(replace(RLWR_1024, g=8)).bound_log2) == -186
+
+
+def test_degree_768_before_the_roundings_mean(monkeypatch):
+    """The mean adds 2/12 to a variance of 48, and under a bit to the rate."""
+    with_mean = failure("akcn-rlwr-768")
+    monkeypatch.setattr(
+        _facets, "_variances", lambda _: (np.array([1, 2]) * (12289 / 512) ** 2 / 24, 0)
+    )
+    without = failure("akcn-rlwr-768")
+    assert (without.bound_log2, without.estimate_log2) == pytest.approx((-191.8, -197.8), abs=0.1)
+    assert 0 < with_mean.bound_log2 - without.bound_log2 < 1
+
+
+def test_the_trinomial_rings_blocks_have_the_spectrum_of_the_whole_matrix():
+    facet, group = np.array([1, 0, -1, 0, 0, 1, 0, 1]), 53
+    u = np.zeros(768, np.int64)
+    u[_trinomial.sigma_exponents(64)[:, group]] = facet
+    on_monomials = _trinomial.reduced(np.eye(1536, dtype=np.int64)) @ u
+    whole = np.linalg.eigvalsh(on_monomials[np.add.outer(range(768), range(768))]) ** 2
+    levels, counts = (each[group] for each in _trinomial.spectra(facet[None], 64))
+    assert np.sort(levels.repeat(counts.astype(int))) == pytest.approx(np.sort(whole), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "g", "bits"),
+    [
+        ("akcn-rlwr-512", 8, 188),
+        ("akcn-rlwr-768", 16, 229),
+        ("akcn-rlwr-1024", 16, 300),
+        ("akcn-rlwr-1024", 8, 215),
+    ],
+)
+def test_failure_boosting(name, g, bits):
+    assert round(failure(replace(Parameters.from_scheme(name), g=g)).boosting_log2) == bits
+
+
+@pytest.mark.parametrize("name", ["akcn-e8-1024", "akcn-lwe-752"])
+def test_boosting_is_null_where_it_is_not_modelled(name):
+    assert report_of(name).to_dict()["failure"]["boosting_log2"] is None
 
 
 @pytest.mark.parametrize("name", [name for name in okcn.schemes() if "-rlwr-" not in name])

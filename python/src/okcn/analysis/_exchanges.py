@@ -10,6 +10,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from .. import sec_decode, sec_encode
+from . import _trinomial
 from ._distribution import Ints
 from ._parameters import Parameters
 
@@ -17,8 +18,11 @@ from ._parameters import Parameters
 def sigmas(parameters: Parameters, rng: Generator, trials: int) -> tuple[Ints, Ints]:
     """Σ1 and Σ2, with a row for each trial. A matrix family's trials share one A."""
     construction = _ring_sigmas if parameters.is_ring else _matrix_sigmas
+    used = np.arange(parameters.values)
+    if parameters.is_ring and parameters.n_a == _trinomial.DEGREE:
+        used = _trinomial.sigma_exponents(parameters.groups).ravel()
     sigma1, sigma2 = (
-        sigma.reshape(trials, -1)[:, : parameters.values] % parameters.modulus
+        sigma.reshape(trials, -1)[:, used] % parameters.modulus
         for sigma in construction(parameters, rng, trials)
     )
     return sigma1, sigma2
@@ -39,8 +43,12 @@ def _noise(parameters: Parameters, rng: Generator, *shape: int) -> Ints:
 
 
 def _ring_product(left: Ints, right: Ints) -> Ints:
-    """Modulo x^n + 1. Sums stay below 2^36, which the transform's doubles hold exactly."""
-    twist = np.exp(1j * np.pi * np.arange(left.shape[-1]) / left.shape[-1])
+    """Sums stay below 2^36, which the transform's doubles hold exactly."""
+    n = left.shape[-1]
+    if n == _trinomial.DEGREE:
+        whole = np.fft.irfft(np.fft.rfft(left, 2 * n) * np.fft.rfft(right, 2 * n))
+        return _trinomial.reduced(np.rint(whole).astype(np.int64))
+    twist = np.exp(1j * np.pi * np.arange(n) / n)
     product = np.fft.ifft(np.fft.fft(left * twist) * np.fft.fft(right * twist)) / twist
     integers: Ints = np.rint(product.real).astype(np.int64)
     return integers

@@ -2,24 +2,24 @@
 
 Each fails only if ⟨v, error⟩ passes a threshold for one of a few vectors v with entries 0 and ±1:
 a facet. For polynomials a and b, ⟨v, a·b⟩ is a bilinear form whose singular values are |v(ζ)| at
-the roots ζ of x^n + 1. With sub-Gaussian noise its moment generating function is at most that of
-the Gaussian case, which is a product over those values. Chernoff's inequality then gives the bound,
-and a saddle-point approximation at the same point gives the estimate.
+the roots ζ of x^n + 1; _trinomial.py gives those of the other ring. With sub-Gaussian noise its
+moment generating function is at most that of the Gaussian case, which is a product over those
+values. Chernoff's inequality then gives the bound, and a saddle-point approximation at the same
+point gives the estimate.
 """
 
 from __future__ import annotations
 
-import math
-from collections import Counter
 from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 from scipy.special import ndtr
 
-from ._distribution import Floats
+from . import _trinomial
+from ._chernoff import Cumulant
+from ._distribution import Floats, Ints
 from ._parameters import Parameters
 
 _E8_ROWS = (0b11110000, 0b00111100, 0b00001111, 0b01010101)
@@ -47,11 +47,13 @@ class Facets(NamedTuple):
         return len(self.supports[0][0])
 
 
-class _Spectrum(NamedTuple):
-    """The distinct values of |v(ζ)|², and at how many roots each is taken."""
+class Spectra(NamedTuple):
+    """A row for each spectrum: its squared singular values, how often each occurs, and how many
+    facets of the whole exchange have it. Most share theirs with others, which saves the work."""
 
-    levels: tuple[float, ...]
-    roots: tuple[int, ...]
+    levels: Floats
+    counts: Floats
+    facets: Floats
 
 
 def facets_of(parameters: Parameters) -> Facets | None:
@@ -76,10 +78,23 @@ def facets_of(parameters: Parameters) -> Facets | None:
 
 def exchange_odds(parameters: Parameters, facets: Facets) -> Odds:
     """The union over every block, every support and every choice of signs."""
-    total = np.zeros(2)
-    for spectrum, count in _spectra(parameters.n_a, facets.supports).items():
-        total += facets.blocks * count * np.array(_facet_odds(parameters, facets, spectrum))
-    return Odds(*total.tolist())
+    spectra, (variances, added) = spectra_of(parameters, facets), _variances(parameters)
+    scales = np.hstack([variance * spectra.levels for variance in variances])
+    counts = np.hstack([spectra.counts / 2] * len(variances))
+    cumulant = Cumulant(scales, counts, facets.weight, facets.hint_step, facets.threshold, added)
+    t, value, curvature = cumulant.minimum()
+    # Where the threshold is at the mean, Barndorff-Nielsen's formula below is 0/0.
+    is_central = value > -0.01
+    w, u = np.sqrt(-2 * np.minimum(value, -0.01)), t * np.sqrt(curvature)
+    bounds = np.where(is_central, 1, np.exp(value))
+    estimates = np.where(is_central, 0.5, ndtr(-w - np.log(u / w) / w))
+    return Odds(float(spectra.facets @ bounds), float(spectra.facets @ estimates))
+
+
+def spectra_of(parameters: Parameters, facets: Facets) -> Spectra:
+    if parameters.n_a == _trinomial.DEGREE:
+        return _trinomial_spectra(facets.blocks)
+    return _negacyclic_spectra(parameters.n_a, facets.blocks, facets.supports)
 
 
 @cache
@@ -91,17 +106,39 @@ def _e8_words_of_weight_4() -> list[list[int]]:
     return [support for support in supports if len(support) == 4]
 
 
+def _signs(weight: int) -> Ints:
+    """One of v and -v, which have the same spectrum."""
+    return np.array([(1, *rest) for rest in product((1, -1), repeat=weight - 1)])
+
+
+def _distinct(levels: Floats, counts: Floats, facets: Floats) -> Spectra:
+    rows, index = np.unique(np.hstack([levels.round(8), counts]), axis=0, return_inverse=True)
+    levels, counts = map(np.ascontiguousarray, np.hsplit(rows, 2))
+    return Spectra(levels, counts, np.bincount(index.ravel(), facets).astype(float))
+
+
 @lru_cache(maxsize=256)
-def _spectra(n: int, supports: tuple[tuple[tuple[int, ...], int], ...]) -> Counter[_Spectrum]:
-    """How many facets have each spectrum. Most share theirs with others, which saves the work."""
-    spectra: Counter[_Spectrum] = Counter()
+def _negacyclic_spectra(
+    n: int, blocks: int, supports: tuple[tuple[tuple[int, ...], int], ...]
+) -> Spectra:
+    spectra, facets = [], []
     for support, occurrences in supports:
         monomials = np.exp(1j * np.pi / n * np.outer(support, np.arange(1, 2 * n, 2)))
-        for signs in product((1, -1), repeat=len(support) - 1):
-            values = np.abs(np.einsum("i,ij", [1, *signs], monomials)) ** 2
-            levels, roots = np.unique(values.round(8), return_counts=True)
-            spectra[_Spectrum(tuple(levels), tuple(roots))] += 2 * occurrences  # v and -v
-    return spectra
+        for values in np.abs(np.einsum("ki,ij", _signs(len(support)), monomials).T) ** 2:
+            spectra.append(np.unique(values.round(8), return_counts=True))
+            facets.append(2 * blocks * occurrences)
+    levels, counts = np.zeros((2, len(spectra), max(len(each) for each, _ in spectra)))
+    for row, (distinct, roots) in enumerate(spectra):
+        levels[row, : len(roots)], counts[row, : len(roots)] = distinct, roots
+    return _distinct(levels, counts, np.array(facets, float))
+
+
+@lru_cache(maxsize=8)
+def _trinomial_spectra(groups: int) -> Spectra:
+    members = np.eye(8, dtype=np.int64)
+    facets = np.concatenate([_signs(4) @ members[word] for word in _e8_words_of_weight_4()])
+    levels, counts = _trinomial.spectra(facets, groups)
+    return _distinct(levels, counts, np.full(len(levels), 2.0))
 
 
 def _variances(parameters: Parameters) -> tuple[Floats, float]:
@@ -113,31 +150,3 @@ def _variances(parameters: Parameters) -> tuple[Floats, float]:
         step = parameters.rounding_step
         return noise * np.array([(step**2 + 2) / 12, step**2 / 6]), 0
     return noise * np.array([noise, noise]), noise
-
-
-def _facet_odds(parameters: Parameters, facets: Facets, spectrum: _Spectrum) -> Odds:
-    terms, added = _variances(parameters)
-    scales, roots = np.outer(terms, spectrum.levels), np.array(spectrum.roots)
-    threshold = facets.threshold
-
-    def cumulant(t: float) -> float:
-        """log E[exp(t·⟨v, Σ2 - Σ1 + u⟩)], with each hint's rounding u uniform."""
-        products = -float((np.log1p(-(t**2) * scales) * roots).sum()) / 2
-        z = t * facets.hint_step / 2
-        rounding = z + math.log(-math.expm1(-2 * z) / (2 * z)) if z else 0  # log(sinh(z)/z)
-        return products + facets.weight * (added * t**2 / 2 + rounding)
-
-    pole = 1 / math.sqrt(scales.max())
-    search = minimize_scalar(
-        lambda share: cumulant(share * pole) - share * pole * threshold,
-        bounds=(0, 1),
-        method="bounded",
-        options={"xatol": 1e-9},
-    )
-    t, exponent = float(search.x) * pole, -float(search.fun)
-    if exponent < 0.01:  # The threshold is at the mean, where the formula below is 0/0.
-        return Odds(1, 0.5)
-    step = min(t, pole - t) / 100
-    curvature = (cumulant(t + step) - 2 * cumulant(t) + cumulant(t - step)) / step**2
-    w, u = math.sqrt(2 * exponent), t * math.sqrt(curvature)
-    return Odds(math.exp(-exponent), float(ndtr(-w - math.log(u / w) / w)))  # Barndorff-Nielsen

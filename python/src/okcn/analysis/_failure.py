@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
+from . import _boosting
 from ._chi_square import norm_tails
 from ._distribution import FLOOR_LOG2, log2_probability
 from ._error import error_distribution
@@ -24,8 +25,10 @@ class Failure:
     wrong_digit_log2  Rec gets one digit wrong, on average over Σ
     independent_log2  the paper's figure for SEC, which takes the errors to be independent
     chi_square_log2   the paper's figure for E8, from the largest ball in the decoder's region
+    boosting_log2     not a probability: the work to find a ciphertext that fails against a stored
+                      key, within 2^64 queries; only for E8 in the "rlwr" family
 
-    Figures below FLOOR_LOG2 are raised to it.
+    Probabilities below FLOOR_LOG2 are raised to it.
     """
 
     FLOOR_LOG2: ClassVar[float] = FLOOR_LOG2
@@ -36,6 +39,7 @@ class Failure:
     wrong_digit_log2: float | None = None
     independent_log2: float | None = None
     chi_square_log2: float | None = None
+    boosting_log2: float | None = None
 
 
 def failure(parameters: Subject) -> Failure:
@@ -48,6 +52,8 @@ def failure(parameters: Subject) -> Failure:
     if facets is None or parameters.sec_h:
         return _scalar_failure(parameters, facets)
     bound, estimate = map(log2_probability, exchange_odds(parameters, facets))
+    if _boosting.is_modelled(parameters):
+        return Failure(bound, estimate, boosting_log2=_boosting.boosting_log2(parameters, facets))
     if not has_chi_square_figure(parameters):
         return Failure(bound, estimate)
     # The paper sets ten deviations aside for the responder's last noise term.

@@ -10,6 +10,7 @@ from typing import Any, Union
 import numpy as np
 
 from .. import Consensus, ParameterError, Scheme
+from . import _trinomial
 from ._noise import Noise, as_scheme
 
 FAMILIES = ("ring", "lwe", "lwr", "hybrid", "rlwr")
@@ -140,7 +141,15 @@ class Parameters:
             _require(0 <= self.t <= most, f"t must be from 0 to {most}, not {self.t}")
 
     def _check_ring(self) -> None:
-        _require(_is_power_of_two(self.n_a), f"a ring's n must be a power of two, not {self.n_a}")
+        if self.n_a == _trinomial.DEGREE:
+            _require(
+                (self.family, self.mechanism) == ("rlwr", "akcn-e8"),
+                "a ring's n must be a power of two; 768 is modelled only for rlwr with akcn-e8",
+            )
+        else:
+            _require(
+                _is_power_of_two(self.n_a), f"a ring's n must be a power of two, not {self.n_a}"
+            )
         _require(not self.l, "a ring has no columns l")
         group = self.consensus.group_values
         _require(self.max_values >= 0, "max_values must not be negative")

@@ -34,7 +34,7 @@ class Report:
     @property
     def warnings(self) -> list[str]:
         """A sentence for each reason why these parameters are weak, or weaker than they look."""
-        return warnings(self.parameters, self.security)
+        return warnings(self.parameters, self.failure, self.security)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, ready for `json.dumps`. `d_bound` is None for D4 and E8."""

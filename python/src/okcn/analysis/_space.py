@@ -14,6 +14,7 @@ from itertools import product
 from typing import Any
 
 from .. import ParameterError
+from . import _trinomial
 from ._noise import MAX_ETA, Noise
 from ._parameters import MAX_DIMENSION, MIN_DIMENSION, RING_FAMILIES, Parameters, consensus_for
 
@@ -28,7 +29,9 @@ class Space:
 
     # For each width from 9 to 16 bits, the prime with the most roots of unity for an NTT.
     primes: Sequence[int] = (257, 769, 1153, 3329, 7681, 12289, 18433, 40961)
-    ring_dimensions: Sequence[int] = _powers_of_two(MIN_DIMENSION, MAX_DIMENSION)
+    ring_dimensions: Sequence[int] = tuple(
+        sorted([*_powers_of_two(MIN_DIMENSION, MAX_DIMENSION), _trinomial.DEGREE])
+    )
     etas: Sequence[int] = range(1, MAX_ETA + 1)
     sec_sizes: Sequence[int] = (0, 2, 3, 4, 5)
 

@@ -20,6 +20,10 @@ _FAILURE_LABELS = {
     "beyond_d_log2": "one value beyond d",
 }
 _FAMILY_NAMES = {"hybrid": "LWE/LWR hybrid"}
+_COLUMNS = (
+    "b is the block size. The best known algorithms cost 0.292 b bits, or 0.265 b on a quantum\n"
+    "computer. Plausible, 0.2075 b, is the length of their lists: a floor for future algorithms."
+)
 _NORMS = {4: "1-norm", 8: "2-norm"}
 
 
@@ -82,6 +86,9 @@ def _failure(failure: Failure, simulation: Simulation | None) -> str:
         counts = f"{simulation.failures} of {simulation.trials} exchanges"
         interval = f"95% interval {low:.2g} to {high:.2g}"
         rows.insert(2, ("observed", f"{simulation.rate:.2g} ({counts}; {interval})"))
+    if failure.boosting_log2 is not None:
+        work = f"2^{failure.boosting_log2:.1f} work for a first failure within 2^64 queries"
+        rows.append(("failure boosting", work))
     return table("<<", rows)
 
 
@@ -96,8 +103,8 @@ def _security(security: Security, stands_for_gaussian: bool) -> str:
         bits = costs(attack.cost, attack.cost_with_log_b)
         rows.append((name, attack.samples, attack.block_size, *bits))
     if not stands_for_gaussian:
-        return table("<>>>>>", rows)
+        return f"{table('<>>>>>', rows)}\n\n{_COLUMNS}"
     reduction = security.post_reduction
     rows.append(("post-reduction", "", "", *costs(reduction.cost, reduction.cost_with_log_b)))
     divergence = f"Renyi divergence {reduction.divergence:.7f} at order {reduction.order}"
-    return f"{table('<>>>>>', rows)}\n\nThe noise has {divergence}."
+    return f"{table('<>>>>>', rows)}\n\n{_COLUMNS}\nThe noise has {divergence}."

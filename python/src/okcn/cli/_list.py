@@ -26,7 +26,15 @@ _JSON_FIELDS = (
     "supports_kem",
 )
 _HEADINGS = ("scheme", "offer", "reply", "K bits", "failure", "classical", "quantum", "notes")
-_LEGEND = "Sizes are in bytes, failure is an upper bound, and security is in core-SVP bits."
+_LEGEND = """\
+Sizes are in bytes, failure is an upper bound, and security is in core-SVP bits.
+Pair a scheme with X25519. A "bare" default is that of the calls without the pairing.
+SHORT KEY: guessing the agreed bits K on a quantum computer is cheaper than the lattice attack."""
+# These lead the table.
+_RECOMMENDED = {
+    "akcn-rlwr-1024": "RECOMMENDED, paired default",
+    "akcn-rlwr-768": "RECOMMENDED where bytes count",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -48,6 +56,7 @@ def run(arguments: argparse.Namespace) -> str:
         return json.dumps(records, indent=2)
     if not chosen:
         return "No scheme passes these filters."
+    chosen.sort(key=lambda scheme: (scheme.name not in _RECOMMENDED, scheme.family != "rlwr"))
     return f"{table('<>>>>>><', [_HEADINGS, *map(_row, chosen)])}\n\n{_LEGEND}"
 
 
@@ -64,9 +73,11 @@ def _passes(scheme: Scheme, filters: argparse.Namespace) -> bool:
 
 def _row(scheme: Scheme) -> tuple[object, ...]:
     notes = {
+        _RECOMMENDED.get(scheme.name, ""): scheme.name in _RECOMMENDED,
         "INSECURE": scheme.insecure,
-        "default": scheme.name == DEFAULT_EXCHANGE_SCHEME,
-        "default KEM" if scheme.name == DEFAULT_KEM_SCHEME else "KEM": scheme.supports_kem,
+        "SHORT KEY": scheme.consensus_bits < min(256, 2 * scheme.quantum_bits),
+        "bare default": scheme.name == DEFAULT_EXCHANGE_SCHEME,
+        "bare default KEM" if scheme.name == DEFAULT_KEM_SCHEME else "KEM": scheme.supports_kem,
         "transport": scheme.supports_transport,
         "LWE/LWR hybrid: no X25519": scheme.family == "hybrid",
     }

@@ -25,6 +25,8 @@ _NOTHING = (
 )
 _LEGEND = (
     "Security counts the primal and dual attacks; guessing part of a small secret costs less.\n"
+    "Failure boosting, which can weaken a KEM, is modelled only for akcn-e8 in the rlwr family:\n"
+    "not for akcn, akcn-d4, or akcn-e8 in the ring family. The other mechanisms give no KEM.\n"
     "The library runs only the named schemes."
 )
 
@@ -73,14 +75,14 @@ def _as_text(reports: list[Report]) -> str:
     for rank, report in ranked:
         for warning in report.warnings:
             rows_warned.setdefault(warning, []).append(str(rank))
-    lines += [f"Warning for {', '.join(ranks)}: {text}" for text, ranks in rows_warned.items()]
+    lines += [f"! Warning for {', '.join(ranks)}: {text}" for text, ranks in rows_warned.items()]
     return "\n".join([*lines, _LEGEND])
 
 
 def _row(rank: int, report: Report) -> tuple[object, ...]:
     parameters, cost = report.parameters, report.security.cost
     return (
-        rank,
+        f"{'!' * bool(report.warnings)}{rank}",
         parameters.total_size,
         parameters.consensus_bits,
         f"2^{report.failure.bound_log2:.1f}",
