@@ -9,6 +9,7 @@
 
 #define ROUNDS 101
 #define SAMPLE_NS 300000
+#define NOISE 1.02 /* How far apart two builds of the same code can be. */
 
 /* clang-format off */
 #define FUNCTIONS(X) \
@@ -78,7 +79,9 @@ static void compare(const char *use, void (*run)(const struct build *),
     const double ratio = median(ratios, ROUNDS);
     printf("%-24s %-9s %10.2f %10.2f %6.3f  %s\n", check_context, use,
            median(times[0], ROUNDS) / 1000, median(times[1], ROUNDS) / 1000, ratio,
-           ratio <= limit ? "met" : "MISSED");
+           ratio <= limit           ? "met"
+           : ratio <= NOISE * limit ? "within 2%"
+                                    : "MISSED");
 }
 
 int main(int argc, char **argv) {

@@ -17,13 +17,13 @@ from matplotlib.patches import Patch
 PANELS = {
     "Ring and module lattices, and X25519": [
         "akcn-rlwr-512 KEM",
-        "akcn-rlwr-1024",
+        "ML-KEM-512",
+        "akcn-rlwr-768 KEM",
+        "Kyber768-90s",
+        "ML-KEM-768",
         "akcn-rlwr-1024 KEM",
         "okcn-sec-837",
         "akcn-e8-1024 KEM",
-        "Kyber1024-90s",
-        "ML-KEM-512",
-        "ML-KEM-768",
         "ML-KEM-1024",
         "X25519",
     ],
@@ -43,7 +43,6 @@ class Bar(NamedTuple):
     implementation: str
     steps: list[float]
     whole: float
-    size: int
 
 
 def read_bars(path: Path) -> dict[str, Bar]:
@@ -54,7 +53,6 @@ def read_bars(path: Path) -> dict[str, Bar]:
             timing["implementation"],
             [step["median"] for step in timing["steps"]],
             timing["whole"]["median"],
-            timing["bytes"],
         )
         for timing in json.loads(path.read_text())["timings"]
         if timing["implementation"] != "Rust"
@@ -77,7 +75,7 @@ def draw_panel(axes: Axes, title: str, bars: list[Bar]) -> None:
             colour = tint(OKCN_COLOUR if ours else PEER_COLOUR, strength)
             axes.barh(row, time, left=left, height=0.68, color=colour)
             left += time
-        note = f"{bar.size:,} bytes"  # The times stand in the page's table.
+        note = f"{bar.whole:.1f} µs" if bar.whole < 100 else f"{bar.whole:,.0f} µs"
         axes.annotate(note, (left, row), (5, 0), textcoords="offset points", va="center")
 
     axes.set_title(title, loc="left", fontweight="bold")

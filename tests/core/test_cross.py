@@ -85,14 +85,14 @@ def test_calls_run_in_data_independent_timing_mode():
     assert_fails("before", *with_fault("timing mode not restored"))
 
 
-def trace(scheme, count, seed="a", backend="", fault=None):
+def trace(scheme, count, seed="a", backend="", fault=None, use="exchange"):
     """The instructions that an aarch64 run executes, and a digest of the path that it takes."""
     binary = program("programs/one_exchange", ARM, "-O3", "-static", fault=fault)
     command = [*QEMU_ARM.split(), "-d", "in_asm,exec,nochain", "-D", "/dev/stdout"]
     environment = {"PATH": os.environ["PATH"], "OKCN_BACKEND": backend}
     path = hashlib.sha256()
     sizes, runs, translated = {}, collections.Counter(), 0
-    arguments = [binary, scheme, str(count), seed]
+    arguments = [binary, scheme, str(count), seed, use]
     with subprocess.Popen([*command, *arguments], stdout=subprocess.PIPE, env=environment) as qemu:
         # A block's instructions are listed once, just before the first line that runs it.
         for line in qemu.stdout:
@@ -126,6 +126,15 @@ def count_instructions(scheme):
     ]:
         print(f"  {label}: {count:,}, {portable / count:.1f} times fewer")
     assert 0 < 5 * neon <= portable
+
+
+def test_degree_768_saves_neon_instructions():
+    middle, large = (
+        trace(scheme, 1, use="kem")[0] - trace(scheme, 0, use="kem")[0]
+        for scheme in ["akcn-rlwr-768", "akcn-rlwr-1024"]
+    )
+    print(f"KEM on NEON: {middle:,} instructions for n = 768, {middle / large:.3f} of {large:,}")
+    assert 0 < middle <= 0.85 * large
 
 
 @pytest.mark.parametrize("scheme", [*RING_SAMPLE, "akcn-lwe-challenge"])

@@ -7,7 +7,9 @@ package main
 import "C"
 
 import (
+	"crypto/ecdh"
 	"crypto/mlkem"
+	"crypto/rand"
 	"log"
 	"sync"
 	"unsafe"
@@ -88,6 +90,16 @@ func mlkem1024(count int) {
 		secret := must(mlkem.GenerateKey1024())
 		_, ciphertext := must(mlkem.NewEncapsulationKey1024(secret.EncapsulationKey().Bytes())).Encapsulate()
 		must(secret.Decapsulate(ciphertext))
+	}
+}
+
+// curveExchange makes both key pairs and both shared secrets, through the bytes on the wire.
+func curveExchange(count int) {
+	curve := ecdh.X25519()
+	for range count {
+		alice, bob := must(curve.GenerateKey(rand.Reader)), must(curve.GenerateKey(rand.Reader))
+		must(bob.ECDH(must(curve.NewPublicKey(alice.PublicKey().Bytes()))))
+		must(alice.ECDH(must(curve.NewPublicKey(bob.PublicKey().Bytes()))))
 	}
 }
 

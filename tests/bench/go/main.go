@@ -42,7 +42,7 @@ func measure(rows []row) map[string][]float64 {
 
 func show(label string, samples []float64) {
 	sorted := slices.Sorted(slices.Values(samples))
-	fmt.Printf("%-58s%9.2f   %.2f to %.2f\n", label, sorted[rounds/2], sorted[rounds/4], sorted[3*rounds/4])
+	fmt.Printf("%-58s%9.3f   %.2f to %.2f\n", label, sorted[rounds/2], sorted[rounds/4], sorted[3*rounds/4])
 }
 
 func main() {
@@ -57,6 +57,9 @@ func main() {
 		{"okcn-lwe-t2 on two threads", onTwoThreads(exchange("okcn-lwe-t2", false))},
 		{"akcn-rlwr-1024", exchange("akcn-rlwr-1024", false)},
 		{"x25519+akcn-rlwr-1024", pairedExchange("akcn-rlwr-1024")},
+		{"x25519+akcn-rlwr-768", pairedExchange("akcn-rlwr-768")},
+		{"X25519", curveExchange},
+		{"X25519 and ML-KEM-768", func(count int) { curveExchange(count); mlkem768(count) }},
 		{"akcn-e8-1024 KEM", kem("akcn-e8-1024")},
 		{"ML-KEM-768", mlkem768},
 		{"ML-KEM-1024", mlkem1024},
@@ -79,6 +82,9 @@ func main() {
 		{"okcn-lwe-t2", "okcn-lwe-t2 on two threads"},
 		{"okcn-sec-837", "ML-KEM-1024"},
 		{"akcn-e8-1024 KEM", "ML-KEM-1024"},
+		{"x25519+akcn-rlwr-1024", "X25519 and ML-KEM-768"},
+		{"x25519+akcn-rlwr-768", "X25519 and ML-KEM-768"},
+		{"X25519", "X25519 and ML-KEM-768"},
 	} {
 		ratios := slices.Clone(times[pair[0]])
 		for i, bottom := range times[pair[1]] {

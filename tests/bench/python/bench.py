@@ -15,6 +15,7 @@ from typing import Any, Callable
 
 import okcn
 from cryptography.hazmat.primitives.asymmetric import mlkem
+from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey, X25519PublicKey
 from okcn import x25519
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -61,6 +62,18 @@ def ml_kem(private_key: Any, public_key: Any, count: int) -> None:
         secret.decapsulate(public.encapsulate()[1])
 
 
+def curve_exchange(count: int) -> None:
+    for _ in range(count):
+        alice, bob = X25519PrivateKey.generate(), X25519PrivateKey.generate()
+        bob.exchange(X25519PublicKey.from_public_bytes(alice.public_key().public_bytes_raw()))
+        alice.exchange(X25519PublicKey.from_public_bytes(bob.public_key().public_bytes_raw()))
+
+
+def curve_and_ml_kem_768(count: int) -> None:
+    curve_exchange(count)
+    ml_kem(mlkem.MLKEM768PrivateKey, mlkem.MLKEM768PublicKey, count)
+
+
 def on_two_threads(loop: Loop, count: int) -> None:
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(loop, [count // 2, count - count // 2]))
@@ -87,7 +100,7 @@ def measure(loops: dict[str, Loop]) -> dict[str, list[float]]:
 
 def show(label: str, samples: list[float]) -> None:
     low, median, high = statistics.quantiles(samples)
-    print(f"{label:<58}{median:>9.2f}   {low:.2f} to {high:.2f}")
+    print(f"{label:<58}{median:>9.3f}   {low:.2f} to {high:.2f}")
 
 
 def main() -> None:
@@ -104,6 +117,9 @@ def main() -> None:
             "okcn-lwe-t2 on two threads": partial(on_two_threads, matrix),
             "akcn-rlwr-1024": partial(exchange, okcn.Scheme("akcn-rlwr-1024")),
             "x25519+akcn-rlwr-1024": partial(exchange, x25519.Scheme("akcn-rlwr-1024")),
+            "x25519+akcn-rlwr-768": partial(exchange, x25519.Scheme("akcn-rlwr-768")),
+            "X25519": curve_exchange,
+            "X25519 and ML-KEM-768": curve_and_ml_kem_768,
             "akcn-e8-1024 KEM": partial(kem, okcn.Scheme("akcn-e8-1024")),
             "ML-KEM-768": partial(ml_kem, mlkem.MLKEM768PrivateKey, mlkem.MLKEM768PublicKey),
             "ML-KEM-1024": partial(ml_kem, mlkem.MLKEM1024PrivateKey, mlkem.MLKEM1024PublicKey),
@@ -122,6 +138,9 @@ def main() -> None:
         ("okcn-lwe-t2", "okcn-lwe-t2 on two threads"),
         ("okcn-sec-837", "ML-KEM-1024"),
         ("akcn-e8-1024 KEM", "ML-KEM-1024"),
+        ("x25519+akcn-rlwr-1024", "X25519 and ML-KEM-768"),
+        ("x25519+akcn-rlwr-768", "X25519 and ML-KEM-768"),
+        ("X25519", "X25519 and ML-KEM-768"),
     ]:
         show(f"{top} / {bottom}", [a / b for a, b in zip(times[top], times[bottom])])
 

@@ -6,7 +6,7 @@
 
 #[cfg(feature = "aws-lc")]
 mod aws_lc;
-#[cfg(any(feature = "kyber512-90s", feature = "kyber1024-90s"))]
+#[cfg(feature = "kyber-90s")]
 mod kyber_90s;
 mod libcrux;
 #[cfg(feature = "liboqs")]
@@ -63,7 +63,7 @@ pub fn all() -> Vec<Contender> {
     contenders.extend(aws_lc::contenders());
     #[cfg(feature = "liboqs")]
     contenders.push(liboqs::frodo());
-    #[cfg(any(feature = "kyber512-90s", feature = "kyber1024-90s"))]
+    #[cfg(feature = "kyber-90s")]
     contenders.push(kyber_90s::contender());
     contenders.sort_by_key(|contender| contender.bytes);
 

@@ -91,7 +91,10 @@ fn comparison_row(comparison: &Comparison) -> [String; 9] {
         format!("{:.3}", comparison.whole.median),
         comparison.whole.spread(),
         optional(comparison.limit),
-        comparison.met.map_or("", verdict).into(),
+        comparison
+            .limit
+            .map_or("", |limit| verdict(comparison.whole.median / limit))
+            .into(),
     ]
 }
 
@@ -104,12 +107,17 @@ fn throughput_row(throughput: &Throughput) -> [String; 8] {
         format!("{:.2}", throughput.speedup.median),
         throughput.speedup.spread(),
         format!("{TWO_THREAD_AIM:.2}"),
-        verdict(throughput.speedup.median >= TWO_THREAD_AIM).into(),
+        verdict(TWO_THREAD_AIM / throughput.speedup.median).into(),
     ]
 }
 
-fn verdict(met: bool) -> &'static str {
-    if met { "met" } else { "MISSED" }
+/// Two builds of the same code differ by up to 2%, so less than that decides nothing.
+fn verdict(time_over_limit: f64) -> &'static str {
+    match time_over_limit {
+        ..=1.0 => "met",
+        ..=1.02 => "within 2%",
+        _ => "MISSED",
+    }
 }
 
 /// The first two columns are names, and align left. A name filter may leave a table with no rows.

@@ -33,7 +33,6 @@ pub struct Comparison {
     pub steps: [Option<f64>; STEPS],
     pub whole: Quartiles,
     pub limit: Option<f64>,
-    pub met: Option<bool>,
 }
 
 pub fn all() -> Vec<Target> {
@@ -56,8 +55,9 @@ pub fn all() -> Vec<Target> {
     };
 
     let libcrux = || side("ML-KEM-1024", LIBCRUX);
-    let (large, small) = (&kem_name("akcn-rlwr-1024"), &kem_name("akcn-rlwr-512"));
-    // A lower class of CPU has one target.
+    let [small, middle, large] = &[512, 768, 1024].map(|n| kem_name(&format!("akcn-rlwr-{n}")));
+    let against_large = target(c(middle), c(large), Some(0.85));
+    // A lower class of CPU has fewer targets.
     if let Ok(class) = env::var("OKCN_BACKEND") {
         let limit = match class.as_str() {
             "no-avx512,no-vaes,no-sha" => Some(0.45),
@@ -65,23 +65,32 @@ pub fn all() -> Vec<Target> {
             "portable" if cfg!(feature = "portable") => Some(1.0),
             _ => None,
         };
-        return vec![target(c(large), libcrux(), limit)];
+        return vec![
+            target(c(large), libcrux(), limit),
+            target(c(middle), side("ML-KEM-768", LIBCRUX), None),
+            against_large,
+        ];
     }
 
     let exchange = "okcn-sec-837";
     let kem = &kem_name("akcn-e8-1024");
     let mut targets = vec![
+        target(c(middle), fastest("ML-KEM-768"), Some(0.27)),
+        against_large,
         target(c(large), libcrux(), Some(0.22)),
-        target(c(large), fastest("Kyber1024-90s"), Some(0.6)),
         target(c("akcn-rlwr-1024"), libcrux(), Some(0.17)),
         target(c(small), libcrux(), Some(0.14)),
         target(c(small), fastest("ML-KEM-512"), None),
         target(c(exchange), side("ML-KEM-768", AWS_LC), Some(1.0)),
         target(c(exchange), fastest("ML-KEM-1024"), Some(0.28)),
     ];
-    if cfg!(feature = "kyber512-90s") {
-        targets.push(target(c(small), fastest("Kyber512-90s"), Some(0.8)));
-    }
+    targets.push(if cfg!(feature = "kyber512-90s") {
+        target(c(small), fastest("Kyber512-90s"), Some(0.8))
+    } else if cfg!(feature = "kyber1024-90s") {
+        target(c(large), fastest("Kyber1024-90s"), Some(0.6))
+    } else {
+        target(c(middle), fastest("Kyber768-90s"), Some(0.6))
+    });
     for name in Scheme::names().filter(|&name| name != exchange && is_ring_1024(name)) {
         targets.push(target(c(name), fastest("ML-KEM-1024"), Some(0.35)));
     }
@@ -124,7 +133,6 @@ impl Target {
             steps: array::from_fn(|step| (step < self.baseline.steps).then(|| step_ratio(step))),
             whole,
             limit: self.limit,
-            met: self.limit.map(|limit| whole.median <= limit),
         })
     }
 }
