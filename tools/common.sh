@@ -48,12 +48,16 @@ need_peers() {
     cargo build --quiet --release --manifest-path rust/Cargo.toml --example peer --features x25519
 }
 
-# The sources of the latest release, in $release, for the checks of what it promised.
-release_commit=5d365f4
-release=$build/release-$release_commit
+# The sources of the latest release and of the first, for the checks of what they promised.
+release_commit=5d365f4 first_release_commit=56cf23e
+release=$build/release-$release_commit first_release=$build/release-$first_release_commit
 need_release() {
-    [ -d "$release" ] && return
-    mkdir -p "$release.partial"
-    git archive "$release_commit" | tar -x -C "$release.partial"
-    mv "$release.partial" "$release"
+    local folder
+    for folder in "$release" "$first_release"; do
+        [ -d "$folder" ] && continue
+        mkdir -p "$folder.partial"
+        git archive "${folder##*-}" | tar -x -C "$folder.partial"
+        mv "$folder.partial" "$folder"
+    done
+    export OKCN_RELEASE=$release OKCN_FIRST_RELEASE=$first_release
 }

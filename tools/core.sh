@@ -38,7 +38,7 @@ cross | platforms | constant_time | memory | mutants | fuzz | proofs | api)
     case $1 in
     platforms) pip install --quiet --disable-pip-version-check wasmtime ziglang ;;
     proofs) pip install --quiet --disable-pip-version-check pycparser z3-solver ;;
-    api) need_release && export OKCN_RELEASE=$release ;;
+    api) need_release ;;
     esac
     "${pytest[@]}" -rPfEs "tests/core/test_$1.py" | grep -v '^_.*_$'
     ;;

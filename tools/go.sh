@@ -6,11 +6,12 @@ source "$(dirname "$0")/common.sh"
 # The core reads its environment unseen by Go's test cache, hence -count=1.
 go_test=(go test -count=1)
 vectors=(-run 'Vectors|Backend' ./go/okcn ./go/okcn/x25519)
+packages=(okcn okcn/hazmat okcn/x25519)
 
 # Prints what the module breaks of the released API.
 breaks() {
     local package
-    for package in okcn okcn/hazmat; do
+    for package in "${packages[@]}"; do
         "$apidiff" -incompatible "$build/go/${package#*/}.api" "./go/$package" || exit
     done | sed '/^- Version: value changed/d'
 }
@@ -42,21 +43,25 @@ api)
     need_release
     apidiff=$build/go/apidiff
     [ -x "$apidiff" ] || GOBIN=$build/go go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
-    for package in okcn okcn/hazmat; do
+    for package in "${packages[@]}"; do
         (cd "$release" && "$apidiff" -w "$build/go/${package#*/}.api" "./go/$package")
     done
     broken=$(breaks)
     diff /dev/null <(printf %s "$broken")
 
-    step "Go API: a planted break is seen"
-    mkdir -p "$build/go/planted"
-    sed 's/^func SECEncode/func Renamed/' go/okcn/sec.go >"$build/go/planted/sec.go.txt"
-    echo "{\"Replace\": {\"$root/go/okcn/sec.go\": \"$build/go/planted/sec.go.txt\"}}" >"$build/go/planted/overlay.json"
-    GOFLAGS="'-overlay=$build/go/planted/overlay.json'" breaks | grep 'SECEncode: removed'
+    step "Go API: a planted break is seen in each package"
+    for plant in okcn/sec.go:SECEncode okcn/hazmat/seeded.go:Respond okcn/x25519/kem.go:GenerateKey; do
+        file=$root/go/${plant%:*} name=${plant#*:}
+        sed "s/^func $name/func Renamed/" "$file" >"$build/go/planted.txt"
+        echo "{\"Replace\": {\"$file\": \"$build/go/planted.txt\"}}" >"$build/go/overlay.json"
+        GOFLAGS="'-overlay=$build/go/overlay.json'" breaks | grep "$name: removed"
+    done
 
-    step "Go opens keys and ciphertexts that the release stored"
-    (cd "$release" && go build -o "$build/go/released-peer" ./tests/interop/gopeer)
-    OKCN_RELEASED_PEER=$build/go/released-peer "${go_test[@]}" -tags release -run Release ./go/okcn
+    step "Go opens keys and ciphertexts that the releases stored"
+    for folder in "$release" "$first_release"; do
+        (cd "$folder" && go build -o peer ./tests/interop/gopeer)
+    done
+    "${go_test[@]}" -tags release -run Release ./go/okcn
     ;;
 lint)
     step "Go lint"

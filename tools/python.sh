@@ -33,9 +33,11 @@ api)
     need_python
     need_release
     step "Python API and stored keys against the release"
-    [ -d "$release/installed" ] || python "${pip_install[@]}" \
-        --no-build-isolation --no-deps --target "$release/installed" "$release"
-    OKCN_RELEASE=$release pytest --quiet python/tests/check_release.py
+    for folder in "$release" "$first_release"; do
+        [ -d "$folder/installed" ] || python "${pip_install[@]}" \
+            --no-build-isolation --no-deps --target "$folder/installed" "$folder"
+    done
+    "${pytest[@]}" python/tests/check_release.py
     ;;
 lint)
     need_tools

@@ -106,20 +106,23 @@ api)
     for crate in okcn okcn_sys; do
         compare_api "$api/release/$crate.json" "$api/today/$crate.json"
     done
-    # Going back would take functions away, so the tool must object to that.
-    compare_api "$api/today/okcn.json" "$api/release/okcn.json" >"$api/reversed.log" 2>&1 || true
-    grep -q inherent_method_missing "$api/reversed.log" || {
-        echo "cargo-semver-checks missed a removed method: see $api/reversed.log" >&2
+    step "Rust API: a planted break is seen"
+    sed 's/"name":"to_text"/"name":"renamed"/g' "$api/today/okcn.json" >"$api/planted.json"
+    compare_api "$api/release/okcn.json" "$api/planted.json" >"$api/planted.log" 2>&1 || true
+    grep 'SecretKey::to_text.*x25519/keys.rs' "$api/planted.log" || {
+        echo "cargo-semver-checks missed a renamed method: see $api/planted.log" >&2
         exit 1
     }
 
-    step "Rust opens what the release stored"
+    step "Rust opens what the releases stored"
     rm -rf "$api/stored"
     cargo new --quiet --vcs none "$api/stored"
     cd "$api/stored"
     cp "$root/tests/install/rust/stored.rs" src/main.rs
-    cargo add --quiet okcn --path "$root/rust/okcn" --features kem,rustls
-    cargo add --quiet okcn --path "$release/rust/okcn" --rename release
+    cargo add --quiet okcn --path "$root/rust/okcn" --features x25519
+    # By git, because Cargo takes no two paths to one version of a crate.
+    cargo add --quiet okcn --git "file://$root" --rev "$release_commit" --rename release --features x25519
+    cargo add --quiet okcn --path "$first_release/rust/okcn" --rename first_release
     cargo run --quiet
     ;;
 bindings)

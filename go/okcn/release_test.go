@@ -10,11 +10,31 @@ import (
 	"testing"
 
 	"example.org/okcn/go/okcn"
+	"example.org/okcn/go/okcn/x25519"
 )
 
-// tools/go.sh builds the interop peer of the latest release, which stores keys as raw bytes.
-func releasedPeer(arguments ...string) []byte {
-	return must(exec.Command(os.Getenv("OKCN_RELEASED_PEER"), arguments...).Output())
+// A storedKey is today's reading of a release's two key files.
+type storedKey struct {
+	encapsulate func() (key, ciphertext []byte, err error)
+	decapsulate func(ciphertext []byte) ([]byte, error)
+}
+
+// checkRelease trades ciphertexts with a release's interop peer, which tools/go.sh builds.
+func checkRelease(t *testing.T, release, name string, read func(secret, public []byte) storedKey) {
+	t.Chdir(t.TempDir())
+	peer := func(command, first, second string) []byte {
+		return must(exec.Command(os.Getenv(release)+"/peer", command, name, first, second).Output())
+	}
+	peer("keygen", "secret", "public")
+	stored := read(must(os.ReadFile("secret")), must(os.ReadFile("public")))
+	sent := peer("encapsulate", "public", "old")
+	wantBytes(t, name, fingerprint(must(stored.decapsulate(must(os.ReadFile("old"))))), sent)
+
+	key, ciphertext := must2(stored.encapsulate())
+	if err := os.WriteFile("new", ciphertext, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	wantBytes(t, name, peer("decapsulate", "secret", "new"), fingerprint(key))
 }
 
 func fingerprint(key []byte) []byte {
@@ -23,18 +43,28 @@ func fingerprint(key []byte) []byte {
 	return fmt.Appendf(nil, "%016x\n", hash.Sum64())
 }
 
-func TestWhatTheReleaseStoredStillOpens(t *testing.T) {
-	t.Chdir(t.TempDir())
+func TestTheFirstReleasesRawKeysOpen(t *testing.T) {
 	for _, name := range []string{"akcn-e8-1024", "akcn-lwe-752"} {
-		releasedPeer("keygen", name, "seed", "public")
-		sent := releasedPeer("encapsulate", name, "public", "old")
-		secret := must(okcn.NewSecretKey(lookup(name), must(os.ReadFile("seed"))))
-		wantBytes(t, "old ciphertext", fingerprint(must(secret.Decapsulate(must(os.ReadFile("old"))))), sent)
+		checkRelease(t, "OKCN_FIRST_RELEASE", name, func(seed, encoded []byte) storedKey {
+			secret, public := must(okcn.NewSecretKey(lookup(name), seed)), must(okcn.NewPublicKey(lookup(name), encoded))
+			return storedKey{public.TryEncapsulate, secret.Decapsulate}
+		})
+	}
+}
 
-		key, ciphertext := must(okcn.NewPublicKey(lookup(name), must(os.ReadFile("public")))).Encapsulate()
-		if err := os.WriteFile("new", ciphertext, 0o600); err != nil {
-			t.Fatal(err)
-		}
-		wantBytes(t, "new ciphertext", releasedPeer("decapsulate", name, "seed", "new"), fingerprint(key))
+func TestTheLatestReleasesTextKeysOpen(t *testing.T) {
+	context := []byte("interop")
+	for _, name := range []string{"akcn-e8-1024", "akcn-lwe-752", "akcn-rlwr-512", "akcn-rlwr-1024"} {
+		checkRelease(t, "OKCN_RELEASE", name, func(secret, public []byte) storedKey {
+			return storedKey{must(okcn.ParsePublicKey(public)).TryEncapsulate, must(okcn.ParseSecretKey(secret)).Decapsulate}
+		})
+		checkRelease(t, "OKCN_RELEASE", "x25519+"+name, func(secret, public []byte) storedKey {
+			return storedKey{
+				func() ([]byte, []byte, error) { return must(x25519.ParsePublicKey(public)).Encapsulate(context) },
+				func(sent []byte) ([]byte, error) {
+					return must(x25519.ParseSecretKey(secret)).Decapsulate(sent, context)
+				},
+			}
+		})
 	}
 }

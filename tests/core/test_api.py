@@ -1,4 +1,4 @@
-"""Programs built against the latest release keep working, and what it stored still opens."""
+"""Programs built against the latest release keep working, and what each one stored opens."""
 
 import ctypes
 import os
@@ -10,6 +10,8 @@ import pytest
 from toolchain import ROOT, compile_c, core, output_of, run
 
 RELEASE = Path(os.environ["OKCN_RELEASE"]) / "c"
+FIRST_RELEASE = Path(os.environ["OKCN_FIRST_RELEASE"]) / "c"
+KEMS = [b"akcn-e8-1024", b"akcn-lwe-752", b"akcn-rlwr-512", b"akcn-rlwr-1024"]
 INCOMPATIBLE = 4  # The bit of abidiff's status for a change that it has not been told to allow.
 
 
@@ -71,18 +73,19 @@ class Core:
         return self.handle("scheme_find", [], name, 1)
 
 
-def released_names():
+def names_in(library):
     names = []
-    while name := Core(RELEASE)("scheme_name_at", ctypes.c_size_t(len(names))):
+    while name := library("scheme_name_at", ctypes.c_size_t(len(names))):
         names.append(name)
     return names
 
 
-def test_what_the_release_stored_opens():
-    old, new = Core(RELEASE), Core(core())
+@pytest.mark.parametrize(("release", "kems"), [(FIRST_RELEASE, KEMS[:2]), (RELEASE, KEMS)])
+def test_what_a_release_stored_opens(release, kems):
+    old, new = Core(release), Core(core())
     buffer = ctypes.create_string_buffer
     opened = []
-    for index, name in enumerate(released_names()):
+    for index, name in enumerate(names_in(old)):
         assert new("scheme_name_at", ctypes.c_size_t(index)) == name
         then, now = old.scheme(name), new.scheme(name)
         properties = [old("scheme_get", then, number) for number in range(30)]
@@ -108,4 +111,20 @@ def test_what_the_release_stored_opens():
                 assert new("decapsulate", new_secret, received, ciphertext) == 0
                 assert received.raw == sent.raw
             opened.append(name)
-    assert opened == [b"akcn-e8-1024", b"akcn-lwe-752", b"akcn-rlwr-512", b"akcn-rlwr-1024"]
+    assert opened == kems
+
+
+@pytest.mark.parametrize("name", KEMS)
+def test_the_releases_text_keys_are_read_and_written_alike(name):
+    old, new = Core(RELEASE), Core(core())
+    then, now = old.scheme(name), new.scheme(name)
+    offer_size = old("scheme_get", then, 0)
+    for kind, size in enumerate([offer_size, 32, 32 + offer_size, 32]):  # Plain, then paired.
+        key = bytes(size - 32) + os.urandom(32)  # Valid as any kind.
+        text, again = (ctypes.create_string_buffer(old("key_text_size", then, kind)) for _ in "ab")
+        read = ctypes.create_string_buffer(size)
+        assert old("key_text_write", then, kind, text, key) == 0
+        assert new.handle("key_text_scheme", [], kind, text).value == now.value
+        assert new("key_text_read", now, kind, read, text) == 0
+        assert new("key_text_write", now, kind, again, key) == 0
+        assert (read.raw, again.raw) == (key, text.raw)

@@ -4,7 +4,6 @@
 # shellcheck source=tests/install/snapshot.sh
 source "$(dirname "$0")/snapshot.sh"
 
-need_release
 export CARGO_TARGET_DIR=$work/target OKCN_VECTORS=$root/tests/vectors OKCN_EXPECT_BACKEND=$backend
 
 # Users need Rust and a C compiler, so the builds get no other program.
@@ -60,14 +59,13 @@ step "Rust: beside a fork in a folder called 'okcn (1)', and the release"
 fork="$work/okcn (1)"
 git clone --quiet --config core.symlinks=false --config core.autocrlf=true "$repository" "$fork"
 find "$fork/c/src" -name status.h -exec sed -i 's/return "/return "fork: /' {} +
-cp -R "$release" "$work/release"
 cargo new --quiet --vcs none "$work/copies"
 (
     cd "$work/copies"
     cp "$root/tests/install/rust/copies.rs" src/main.rs
     cargo add --quiet okcn --git "file://$repository"
     cargo add --quiet okcn --rename fork --path "$fork/rust/okcn"
-    cargo add --quiet okcn --rename release --path "$work/release/rust/okcn"
+    cargo add --quiet okcn --rename release --git "file://$root" --rev "$release_commit"
     cargo run --quiet
 )
 

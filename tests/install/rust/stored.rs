@@ -1,44 +1,66 @@
-//! Today's crate opens the keys and ciphertexts that the release stores, and the reverse.
+//! Today's crate opens the keys and ciphertexts that the releases store, and the reverse.
+
+/// Trades ciphertexts between a release's secret key and today's reading of both its halves.
+macro_rules! trade {
+    ($stored:expr, $secret:expr, $public:expr $(, $context:expr)?) => {
+        let old = $stored.public_key()?.encapsulate($($context)?)?;
+        let opened = $secret.decapsulate(&old.ciphertext $(, $context)?)?;
+        assert_eq!(opened.as_slice(), old.key.as_slice());
+
+        let new = $public.encapsulate($($context)?)?;
+        let opened = $stored.decapsulate(&new.ciphertext $(, $context)?)?;
+        assert_eq!(opened.as_slice(), new.key.as_slice());
+    };
+}
+
+macro_rules! trade_as_bytes {
+    ($release:ident, $name:expr) => {
+        let stored = $release::SecretKey::generate($name.parse()?)?;
+        let secret = okcn::SecretKey::from_seed($name.parse()?, stored.to_seed().as_slice())?;
+        let public = okcn::PublicKey::from_bytes($name.parse()?, &stored.public_key()?.to_bytes())?;
+        trade!(stored, secret, public);
+    };
+}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    for name in ["akcn-e8-1024", "akcn-lwe-752"] {
+        trade_as_bytes!(first_release, name);
+    }
     let mut opened = 0;
     for name in release::Scheme::names() {
         let then = release::Scheme::new_allow_insecure(name)?;
-        let now = okcn::Scheme::new_allow_insecure(name)?;
-
         let alice = then.initiate()?;
-        let bob = now.respond(alice.offer())?;
+        let bob = okcn::Scheme::new_allow_insecure(name)?.respond(alice.offer())?;
         assert_eq!(alice.finish(&bob.reply)?.as_slice(), bob.key.as_slice());
         if !then.supports_kem() {
             continue;
         }
+        trade_as_bytes!(release, name);
 
         let stored = release::SecretKey::generate(then)?;
-        let published = stored.public_key()?.to_bytes();
-        let restored = okcn::SecretKey::from_seed(now, stored.to_seed().as_slice())?;
-        assert_eq!(restored.public_key()?.to_bytes(), published);
+        let secret = okcn::SecretKey::from_text(stored.to_text())?;
+        let public = okcn::PublicKey::from_text(stored.public_key()?.to_text())?;
+        trade!(stored, secret, public);
 
-        let old = stored.public_key()?.encapsulate()?;
-        let new = okcn::PublicKey::from_bytes(now, &published)?.encapsulate()?;
-        assert_eq!(
-            restored.decapsulate(&old.ciphertext)?.as_slice(),
-            old.key.as_slice()
-        );
-        assert_eq!(
-            stored.decapsulate(&new.ciphertext)?.as_slice(),
-            new.key.as_slice()
-        );
+        let stored = release::x25519::SecretKey::generate(then.into())?;
+        let secret = okcn::x25519::SecretKey::from_text(stored.to_text())?;
+        let public = okcn::x25519::PublicKey::from_text(stored.public_key()?.to_text())?;
+        trade!(stored, secret, public, b"backups");
         opened += 1;
     }
-    assert!(opened > 0);
+    assert_eq!(opened, 4);
     assert_eq!(
-        okcn::Scheme::default_exchange().name(),
-        release::Scheme::default_exchange().name()
+        [
+            okcn::Scheme::default_exchange().name(),
+            okcn::Scheme::default_kem().name(),
+            &okcn::x25519::Scheme::default().name(),
+        ],
+        [
+            release::Scheme::default_exchange().name(),
+            release::Scheme::default_kem().name(),
+            &release::x25519::Scheme::default().name(),
+        ]
     );
-    assert_eq!(
-        okcn::Scheme::default_kem().name(),
-        release::Scheme::default_kem().name()
-    );
-    println!("the release's keys open, for {opened} KEM schemes");
+    println!("the releases' keys open: as bytes, as text and paired");
     Ok(())
 }
