@@ -2,7 +2,7 @@
 core = tools/core.sh $(if $(QUICK),--quick)
 
 .PHONY: demo test soak lint prove test-api test-cross test-ct test-memory test-mutants test-tls \
-	test-install fuzz bench
+	test-age test-install fuzz bench
 
 demo:
 	tools/demo.sh
@@ -54,6 +54,9 @@ test-mutants:
 
 test-tls:
 	tools/tls.sh test
+
+test-age:
+	tools/go.sh age
 
 test-install:
 	tests/install/c.sh

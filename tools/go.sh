@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the Go code: tools/go.sh test|soak|lint|cross|api
+# Checks the Go code: tools/go.sh test|age|soak|lint|cross|api
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -22,6 +22,11 @@ test)
     "${go_test[@]}" -short ./go/...
     step "Go vectors on the portable back end"
     OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable "${go_test[@]}" "${vectors[@]}"
+    ;;
+age)
+    need_python # For `okcn keygen`.
+    step "The age plugin, under age $(age --version) and the current one"
+    (cd go/age-plugin-okcn && "${go_test[@]}" .)
     ;;
 soak)
     step "Go memory"
@@ -67,9 +72,10 @@ lint)
     step "Go lint"
     diff -u /dev/null <(gofmt -d c go tests 2>&1)
     go vet -tags release ./c ./go/... ./tests/... # Not ./..., which would also search build/.
+    (cd go/age-plugin-okcn && go vet . && go mod tidy -diff)
     ;;
 *)
-    echo "usage: $0 test|soak|lint|cross|api" >&2
+    echo "usage: $0 test|age|soak|lint|cross|api" >&2
     exit 2
     ;;
 esac

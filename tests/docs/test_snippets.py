@@ -59,7 +59,9 @@ def run_sh(code, folder):
     if "pip install" in code:
         before.append(f"python -m venv '{folder}/venv' && . '{folder}/venv/bin/activate'")
         after.append("python -c 'import okcn'")
-    if code.startswith("go "):
+    if code.startswith("go install"):
+        before.append(f"export GOBIN='{folder}/bin' PATH='{folder}/bin':$PATH")
+    if code.startswith("go mod"):
         before.append("go mod init user")
         after.append("go build example.org/okcn/go/okcn")
     if "cargo add" in code:
