@@ -26,6 +26,7 @@ MUTANTS = {
         ("kernels/simd/e8.h", "v * step - vec_less(below_half, v)", "v * step"),
         ("kernels/simd/sample.h", "5 * RING_Q - 0x8000", "5 * RING_Q - 0x7fff"),
         ("kernels/simd/pack.h", "v = (v & 0x1ff) *", "v = v *"),
+        ("kernels/simd/pack.h", "v &= 0xf;", ""),
         ("kernels/simd/lift.h", " - vec_less(y, vec_splat(1))", ""),
         ("kernels/portable/lift.h", "((uint16_t)(values[i] - 1) >> 15)", "0"),
         ("kernels/portable/pack.h", "values[i] >= RING_Q", "values[i] > RING_Q"),

@@ -31,10 +31,10 @@ VEC_FUNCTION vec swap_halves(vec v) {
     return vec_shuffle(v, order);
 }
 
-/* At nine bits, value j starts at bit j of byte j, and so lies within one word. */
 static const uint16_t lane_bits[16] = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
                                        0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
 
+/* At nine bits, value j starts at bit j of byte j, and so lies within one word. */
 VEC_FUNCTION vec pack_nine_bits(vec v) {
     static const uint8_t starts[16] = {0, 2, 4, 6, 8, 10, 12, 14, NO_BYTE};
     static const uint8_t ends[16] = {NO_BYTE, 1, 3, 5, 7, 9, 11, 13, 15};
@@ -48,10 +48,26 @@ VEC_FUNCTION vec unpack_nine_bits(vec v) {
     return vec_shuffle(v, words) * vec_repeat(to_the_top, 8) >> 7;
 }
 
+/* At four bits, the two values of a byte meet in the low half of a 32-bit lane. */
+VEC_FUNCTION vec pack_four_bits(vec v) {
+    static const uint8_t pairs[16] = {0, 4, 8, 12};
+    v &= 0xf;
+    return vec_shuffle(v | (vec)((vec32)v >> 12), pairs);
+}
+
+VEC_FUNCTION vec unpack_four_bits(vec v) {
+    static const uint8_t bytes[16] = {0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
+    static const uint16_t to_the_top[2] = {0x10, 0x1};
+    return vec_shuffle(v, bytes) * vec_repeat(to_the_top, 2) >> 12;
+}
+
 /* Leaves any value in the bytes of a segment past the first `width`. */
 VEC_FUNCTION vec pack_segments(vec v, unsigned width) {
     if (width == 9) {
         return pack_nine_bits(v);
+    }
+    if (width == 4) {
+        return pack_four_bits(v);
     }
     v = close_gaps(close_gaps(v, gap_between(width, 16)), gap_between(2 * width, 32));
     return vec_shift_right64(v, vec_splat64(0, 64 - 4 * width)) |
@@ -61,6 +77,9 @@ VEC_FUNCTION vec pack_segments(vec v, unsigned width) {
 VEC_FUNCTION vec unpack_segments(vec v, unsigned width) {
     if (width == 9) {
         return unpack_nine_bits(v);
+    }
+    if (width == 4) {
+        return unpack_four_bits(v);
     }
     v = vec_shift_left64(v, vec_splat64(0, 64 - 4 * width)) |
         vec_shift_right64(swap_halves(v), vec_splat64(64, 4 * width));
@@ -115,6 +134,8 @@ static SIMD void simd_pack(uint8_t *out, const uint16_t *values, size_t count, u
         pack_single_bits(out, values, count);
     } else if (width == 9) {
         pack_fields(out, values, count, 9);
+    } else if (width == 4) {
+        pack_fields(out, values, count, 4);
     } else {
         pack_fields(out, values, count, width);
     }
@@ -125,6 +146,8 @@ static SIMD void simd_unpack(uint16_t *values, const uint8_t *in, size_t count, 
         unpack_single_bits(values, in, count);
     } else if (width == 9) {
         unpack_fields(values, in, count, 9);
+    } else if (width == 4) {
+        unpack_fields(values, in, count, 4);
     } else {
         unpack_fields(values, in, count, width);
     }

@@ -48,10 +48,13 @@ VEC_FUNCTION void multiply_cubics(uint16_t *out, const uint16_t *y, const uint16
             right[r] = vec_montgomery(right[r + 3], vec_load(cubic_roots + i),
                                       vec_load(cubic_roots_over_q + i));
         }
-        UNROLL for (size_t r = 0; r < 3; r++) {
-            const vec sum = vec_convolve(left, right + r);
-            vec_store(out + at + r * TRINOMIAL_RUN, r == 2 ? vec_centre(sum) : sum);
+        /* The last sum waits for neither product by omega, so it starts first. */
+        vec sums[3];
+        UNROLL for (size_t r = 3; r-- > 0;) {
+            sums[r] = vec_convolve(left, right + r);
         }
+        sums[2] = vec_centre(sums[2]);
+        store_all(out + at, TRINOMIAL_RUN, sums, 3);
     }
 }
 
@@ -67,23 +70,30 @@ static NOINLINE SIMD void trinomial_inverse_of_product(uint16_t *out, const uint
 }
 
 /* The twist leaves the halves a and b divided by 2 zeta - 1. The first layer is then undone by
- * high = a - b and low = zeta (a + b) - a. */
+ * high = a - b and low = zeta (a + b) - a. Taking all six runs in step hides the products' latency.
+ */
 VEC_FUNCTION void trinomial_multiply(uint16_t *out, const uint16_t *y, const uint16_t *x,
                                      size_t count, bool is_rounded) {
     trinomial_inverse_of_product(out, y, x);
-    for (size_t i = 0; i < TRINOMIAL_HALF; i += LANES) {
-        vec v[2];
-        UNROLL for (size_t h = 0; h < 2; h++) {
-            const size_t k = h * TRINOMIAL_RUN + (i & (TRINOMIAL_RUN - 1));
-            v[h] = vec_pin(vec_montgomery(vec_load(out + h * TRINOMIAL_HALF + i),
-                                          vec_load(trinomial_twist + k),
-                                          vec_load(trinomial_twist_over_q + k)));
+    for (size_t k = 0; k < TRINOMIAL_RUN; k += LANES) {
+        vec v[6]; /* One from each run: a for the first three, and b for the rest. */
+        load_all(v, 6, out + k, TRINOMIAL_RUN);
+        UNROLL for (size_t run = 0; run < 6; run++) {
+            const size_t at = run < 3 ? k : TRINOMIAL_RUN + k;
+            v[run] = vec_pin(vec_montgomery(v[run], vec_load(trinomial_twist + at),
+                                            vec_load(trinomial_twist_over_q + at)));
         }
-        const vec low = vec_reduce(vec_times_zeta(v[0] + v[1]) - v[0]);
-        vec_store(out + i, is_rounded ? vec_round_to_p(low) : low);
-        if (is_rounded || TRINOMIAL_HALF + i < count) {
-            const vec high = vec_reduce(v[0] - v[1]);
-            vec_store(out + TRINOMIAL_HALF + i, is_rounded ? vec_round_to_p(high) : high);
+        UNROLL for (size_t r = 0; r < 3; r++) {
+            const vec a = v[r], b = v[3 + r];
+            v[r] = vec_times_zeta(a + b) - a;
+            v[3 + r] = a - b;
+        }
+        UNROLL for (size_t run = 0; run < 6; run++) {
+            if (run * TRINOMIAL_RUN < count) {
+                const vec reduced = vec_reduce(v[run]);
+                vec_store(out + run * TRINOMIAL_RUN + k,
+                          is_rounded ? vec_round_to_p(reduced) : reduced);
+            }
         }
     }
 }
