@@ -50,25 +50,33 @@ def overview() -> str:
     return markdown(headings.split(" | "), map(row, SCHEMES), 2)
 
 
-def parameters(schemes: Iterable[okcn.Scheme], columns: dict[str, str]) -> str:
-    def row(scheme: okcn.Scheme) -> list[object]:
-        values = [getattr(scheme, attribute) or "" for attribute in columns.values()]
-        return [f"`{scheme.name}`", *values, Parameters.from_scheme(scheme).consensus.d]
+def cells(scheme: okcn.Scheme, attributes: Iterable[str]) -> list[object]:
+    return [getattr(scheme, attribute) or "" for attribute in attributes]
 
-    words = sum(isinstance(getattr(SCHEMES[0], attribute), str) for attribute in columns.values())
-    return markdown(["scheme", *columns, "d"], map(row, schemes), 1 + words)
+
+def distance(scheme: okcn.Scheme) -> int:
+    return Parameters.from_scheme(scheme).consensus.d
 
 
 def ring_parameters() -> str:
     columns = {label: label for label in ("family", "mechanism", "noise")}
     columns |= {"n": "n_a", "p": "p", "g": "g", "h": "sec_h"}
-    return parameters((scheme for scheme in SCHEMES if not scheme.l), columns)
+    rings = (scheme for scheme in SCHEMES if not scheme.l)
+    rows = ([f"`{each.name}`", *cells(each, columns.values()), distance(each)] for each in rings)
+    return markdown(["scheme", *columns, "d"], rows, 4)
 
 
 def matrix_parameters() -> str:
-    symbols = ["family", "mechanism", "noise", "n_A", "n_B", *"qptlmg"]
-    columns = {symbol: symbol.lower() for symbol in symbols}
-    return parameters((scheme for scheme in SCHEMES if scheme.l), columns)
+    """A row for each lattice, whose schemes differ only in their mechanism and g."""
+    symbols, mechanisms = ["noise", "n_A", "n_B", *"qptlm"], ("okcn", "akcn", "frodo")
+    hints: dict[tuple[object, ...], dict[str, str]] = {}
+    for scheme in (scheme for scheme in SCHEMES if scheme.l):
+        lattice = f"`{scheme.name.partition('-')[2]}`", *cells(scheme, map(str.lower, symbols))
+        hints.setdefault(lattice, {})[scheme.mechanism] = f"{scheme.g}, {distance(scheme)}"
+    rows = (
+        [*lattice, *(each.get(name, "") for name in mechanisms)] for lattice, each in hints.items()
+    )
+    return markdown(["lattice", *symbols, *(f"{name}: g, d" for name in mechanisms)], rows, 2)
 
 
 def beside_the_paper(table: paper.Table) -> str:

@@ -15,8 +15,8 @@ def generator():
     return runpy.run_path(str(ROOT / "tools" / "schemes_page.py"))
 
 
-def section(heading):
-    page = (ROOT / "docs" / "schemes.md").read_text(encoding="utf-8")
+def section(heading, name="docs/schemes.md"):
+    page = (ROOT / name).read_text(encoding="utf-8")
     return page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
 
 
@@ -30,12 +30,13 @@ def test_the_tables_are_current_and_a_stale_one_is_noticed(generator):
 def test_the_table_beside_ml_kem_is_current(generator):
     def row(name, size, figures):
         cells = figures.failure_log2, figures.classical_bits, figures.quantum_bits
-        return name, str(size), "2^{} | {} | {}".format(*cells)
+        return name, str(size), "2^{} | {} / {}".format(*cells)
 
-    schemes = okcn.Scheme("akcn-rlwr-512"), okcn.Scheme("akcn-rlwr-1024")
+    schemes = [each for each in generator["SCHEMES"] if each.family == "rlwr"]
     expected = [row(f"`{each.name}`", each.offer_size + each.reply_size, each) for each in schemes]
-    expected += [row(each.name, each.size, each) for each in generator["ML_KEM"][::2]]
-    rows = re.findall(r"^\| (\S+) \| (\d+) \| [^|]+ \| (2\^.*) \|$", section("Beside ML-KEM"), re.M)
+    expected += [row(each.name, each.size, each) for each in generator["ML_KEM"]]
+    table = section("Beside ML-KEM", "README.md")
+    rows = re.findall(r"^\| [\d ]*\| (\S+) \| (\d+) \| [^|]+ \| (2\^.*) \|$", table, re.M)
     assert sorted(rows) == sorted(expected)
 
 
