@@ -48,7 +48,7 @@ extern "C" {
 #define OKCN_MUST_CHECK
 #endif
 
-#define OKCN_VERSION "0.2.0"
+#define OKCN_VERSION "0.3.0"
 
 #define OKCN_DEFAULT_EXCHANGE_SCHEME "okcn-sec-837"
 #define OKCN_DEFAULT_KEM_SCHEME "akcn-e8-1024"
