@@ -121,7 +121,7 @@ func TestTheStoredFileOpensWithEachOfItsIdentities(t *testing.T) {
 	withEachAge(t, func(sh shell) {
 		opened := sh.run(`grep '^AGE-' "$testdata/identities.txt" | while read -r line; do
 			$age -d -i <(echo "$line") "$testdata/stored.age"; done`)
-		if opened != strings.Repeat("attack at dawn\n", 3) {
+		if opened != strings.Repeat("attack at dawn\n", 4) {
 			sh.Errorf("got %q", opened)
 		}
 		sh.run(`age-plugin-okcn convert "$testdata/identities.txt" |
