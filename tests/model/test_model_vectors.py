@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from reference import protocol, sec
+from reference import key_text, pairing, protocol, sec
 from reference.consensus import MECHANISMS
 from reference.construction import read
 from reference.rlwr import RoundedRing, lift
@@ -16,7 +16,7 @@ VECTORS = Path(__file__).parent.parent / "vectors"
 
 class Case(dict):
     def hex(self, field):
-        return bytes.fromhex(self[field])
+        return bytes.fromhex(self[field].strip("-"))
 
     def rows(self, field, length=-1):
         values = np.array(self[field].split(), np.int64)
@@ -38,6 +38,10 @@ def each_case(stem):
 )
 def test_vectors_cover_the_scheme_table(stem, names):
     assert {case["scheme"] for case in load(stem)} == set(names)
+
+
+def test_each_vector_file_has_a_test():
+    assert {f"test_{path.stem}" for path in VECTORS.glob("*.txt")} <= set(globals())
 
 
 @each_case("exchange")
@@ -72,6 +76,45 @@ def test_kem(case):
     assert key == secret.decapsulate(ciphertext) == case.hex("key")
     damaged = ciphertext[:-1] + bytes([ciphertext[-1] ^ 1])
     assert secret.decapsulate(damaged) == case.hex("rejected_key")
+
+
+@each_case("x25519_exchange")
+def test_x25519_exchange(case):
+    scheme, context = SCHEMES[case["scheme"]], case.hex("context")
+    alice = pairing.Initiator(scheme, case.hex("initiator_seed"), case.hex("initiator_x25519"))
+    secrets = case.hex("responder_seed"), case.hex("responder_x25519")
+    key, reply = pairing.respond(scheme, alice.message, *secrets, context)
+    assert sha256(alice.message) == case.hex("offer_sha256")
+    assert sha256(reply) == case.hex("reply_sha256")
+    assert key == alice.finish(reply, context) == case.hex("key")
+
+
+@each_case("x25519_kem")
+def test_x25519_kem(case):
+    scheme, context = SCHEMES[case["scheme"]], case.hex("context")
+    secret = pairing.SecretKey(scheme, case.hex("key_seed"))
+    secrets = case.hex("seed"), case.hex("x25519")
+    key, ciphertext = pairing.encapsulate(scheme, secret.public_key, *secrets, context)
+    assert sha256(secret.public_key) == case.hex("public_key_sha256")
+    assert sha256(ciphertext) == case.hex("ciphertext_sha256")
+    assert key == secret.decapsulate(ciphertext, context) == case.hex("key")
+    damaged = ciphertext[:-1] + bytes([ciphertext[-1] ^ 1])
+    assert secret.decapsulate(damaged, context) == case.hex("rejected_key")
+
+
+@each_case("key_text")
+def test_key_text(case):
+    name, seed = case["name"], case.hex("key_seed")
+    module = pairing if name.startswith(pairing.PREFIX) else protocol
+    public = module.SecretKey(SCHEMES[name.removeprefix(pairing.PREFIX)], seed).public_key
+    assert key_text.write("secret", name, seed) == case["secret_text"]
+    assert sha256(key_text.write("public", name, public).encode()) == case.hex("public_text_sha256")
+    for kind, key in [("secret", seed), ("public", public)]:
+        text = key_text.write(kind, name, key)
+        saved = f"# mine\r\n{text[:9].upper()}\r\n {text[9:]}=\r\n".encode("utf-16")
+        assert key_text.read(kind, name, len(key), saved) == key
+        with pytest.raises(ValueError, match="not the text"):
+            key_text.read(kind, name, len(key), f"{text[:-4]}AAAA".encode())
 
 
 @each_case("consensus")
