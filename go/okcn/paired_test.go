@@ -134,6 +134,21 @@ func TestPairedRefusalsLeaveEverythingUsable(t *testing.T) {
 	wantBytes(t, "key", must(alice.Finish(reply, nil)), key)
 }
 
+func TestAPairedPublicKeyOwnsItsBytesAndComparesBothHalves(t *testing.T) {
+	original := pairedKey.PublicKey().String()
+	for _, index := range []int{0, 32} {
+		encoded := pairedKey.PublicKey().Bytes()
+		same := must(x25519.NewPublicKey(pairedKey.Scheme(), encoded))
+		encoded[index] ^= 1
+		if same.String() != original || pairedKey.PublicKey().String() != original {
+			t.Fatal("a key changed with the caller's slice")
+		}
+		if same.Equal(must(x25519.NewPublicKey(pairedKey.Scheme(), encoded))) {
+			t.Errorf("Equal ignores byte %d", index)
+		}
+	}
+}
+
 func TestPairedUseAfterClose(t *testing.T) {
 	alice, offer := must2(paired.Initiate())
 	_, reply := must2(paired.Respond(offer, nil))

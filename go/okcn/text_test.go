@@ -122,9 +122,12 @@ func TestPublicValuesPassThroughJSON(t *testing.T) {
 		t.Errorf("%s came back as %v", encoded, got)
 	}
 	wantError(t, json.Unmarshal([]byte(`{"Scheme": "okcn-lwe-352"}`), &got), okcn.ErrInsecureScheme, "")
+	wantError(t, json.Unmarshal([]byte(`{"PairedScheme": "okcn-lwe-352"}`), &got), okcn.ErrInsecureScheme, "")
 	wantError(t, json.Unmarshal([]byte(`{"Key": ""}`), &got), okcn.ErrKeyText, "")
+	wantError(t, json.Unmarshal([]byte(`{"PairedKey": ""}`), &got), okcn.ErrKeyText, "")
 	wantError(t, json.Unmarshal([]byte(`{"Consensus": "okcn q=7"}`), &got), okcn.ErrParameters, "")
-	if got.Scheme != plainKey.Scheme() || !got.Key.Equal(plainKey.PublicKey()) {
+	if got.Scheme != plainKey.Scheme() || !got.Key.Equal(plainKey.PublicKey()) || got.PairedScheme != paired ||
+		!got.PairedKey.Equal(pairedKey.PublicKey()) {
 		t.Error("a refusal changed its target")
 	}
 	if got.PairedKey.Equal(must(x25519.GenerateKey(pairedKey.Scheme())).PublicKey()) ||

@@ -107,6 +107,7 @@ def test_refusals_leave_the_initiator_usable() -> None:
     assert_refuses_bad_messages("offer", alice.offer, SCHEME.respond)
     assert_refuses_bad_messages("reply", reply, alice.finish)
     assert alice.finish(reply) == key
+    assert not isinstance(alice._x25519, X25519PrivateKey)
     with pytest.raises(okcn.FinishedError):
         alice.finish(reply)
 
@@ -120,6 +121,17 @@ def test_kem_refusals() -> None:
     assert_refuses_bad_messages("public key", secret.public_key().to_bytes(), encapsulate)
     assert_refuses_bad_messages("ciphertext", ciphertext, secret.decapsulate)
     assert secret.decapsulate(ciphertext) == key
+    for size in (0, 31, 33):
+        with pytest.raises(okcn.LengthError, match=f"seed: expected 32, got {size}"):
+            x25519.SecretKey.from_seed(SCHEME, bytes(size))
+
+
+@pytest.mark.parametrize("index", [0, 32])
+def test_public_keys_compare_both_halves(index: int) -> None:
+    public = x25519.SecretKey.generate().public_key()
+    data = bytearray(public.to_bytes())
+    data[index] ^= 1
+    assert x25519.PublicKey.from_bytes(public.scheme, data) != public
 
 
 def test_close_wipes_and_ends_use() -> None:
@@ -131,9 +143,23 @@ def test_close_wipes_and_ends_use() -> None:
     assert not any(seed_memory)
     assert public.encapsulate().key
     uses = [partial(alice.finish, reply), partial(secret.decapsulate, reply)]
+    uses += [partial(alice._lattice.finish, reply[32:]), secret._lattice.to_seed]
     for use in [*uses, secret.to_seed, secret.to_text, secret.public_key]:
         with pytest.raises(okcn.ClosedError):
             use()
+
+
+def test_no_copy_of_a_key_stays_in_its_buffer(monkeypatch: pytest.MonkeyPatch) -> None:
+    buffers = []
+
+    def blank(size: int) -> Any:
+        buffers.append(okcn._output.blank(size))
+        return buffers[-1]
+
+    monkeypatch.setattr("okcn._scheme.blank", blank)
+    alice = SCHEME.initiate()
+    assert any(alice.finish(SCHEME.respond(alice.offer).reply))
+    assert [any(buffer) for buffer in buffers] == [False] * 4
 
 
 def test_racing_finishes_have_one_winner() -> None:

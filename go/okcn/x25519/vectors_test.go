@@ -58,11 +58,12 @@ func TestKEMVectors(t *testing.T) {
 	})
 }
 
-func TestCloseWipesTheSeed(t *testing.T) {
+func TestCloseWipesTheSeedAndTheLatticeHalf(t *testing.T) {
 	key := must(GenerateKey(must(Lookup(DefaultScheme))))
-	var seed []byte
-	key.handle.Use(func(secrets *receiver) error { seed = secrets.seed; return nil })
-	if key.Close(); [okcn.SeedSize]byte(seed) != [okcn.SeedSize]byte{} {
-		t.Error("the seed outlives Close")
+	var secrets receiver
+	key.handle.Use(func(live *receiver) error { secrets = *live; return nil })
+	key.Close()
+	if _, err := secrets.lattice(nil); err != okcn.ErrClosed || [okcn.SeedSize]byte(secrets.seed) != [okcn.SeedSize]byte{} {
+		t.Error("a secret outlives Close")
 	}
 }

@@ -166,9 +166,9 @@ fn settings() -> Result<Settings, Error> {
     let lines = samples();
     Ok((
         Scheme::default_kem(),
-        lines[1].parse()?,
+        format!("# mine\n{}", lines[1]).parse()?,
         Default::default(),
-        lines[3].parse()?,
+        format!("# mine\n{}", lines[3]).parse()?,
     ))
 }
 

@@ -8,7 +8,7 @@ use okcn::{Error, ErrorKind};
 type Damage = fn(&mut Vec<u8>);
 
 /// For messages of `akcn-e8-1024`, whose lattice half can be malformed too.
-const MALFORMED: [(Damage, ErrorKind); 7] = [
+const MALFORMED: [(Damage, ErrorKind); 8] = [
     (Vec::clear, ErrorKind::Length),
     (|message| message.truncate(32), ErrorKind::Length),
     (|message| message.push(0), ErrorKind::Length),
@@ -26,7 +26,13 @@ const MALFORMED: [(Damage, ErrorKind); 7] = [
         |message| set_point(message, 0xED, 0xFF, 0x7F),
         ErrorKind::LowOrderPoint,
     ),
+    (
+        |message| hex::decode_to_slice(ORDER_EIGHT, &mut message[..32]).unwrap(),
+        ErrorKind::LowOrderPoint,
+    ),
 ];
+
+const ORDER_EIGHT: &str = "e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800";
 
 fn set_point(message: &mut [u8], first: u8, middle: u8, last: u8) {
     message[..32].fill(middle);
@@ -54,7 +60,7 @@ fn names() -> Result<(), Error> {
             ErrorKind::UnknownScheme
         );
     }
-    let weak = Scheme::new("x25519+okcn-lwe-352");
+    let weak = "x25519+okcn-lwe-352".parse::<Scheme>();
     assert_eq!(weak.unwrap_err().kind(), ErrorKind::InsecureScheme);
     let no_kem = SecretKey::generate(Scheme::new("zarzar")?);
     assert_eq!(no_kem.unwrap_err().kind(), ErrorKind::NoKem);
@@ -151,13 +157,27 @@ fn a_malformed_key_or_ciphertext_is_refused() -> Result<(), Error> {
 #[test]
 fn a_length_error_counts_the_whole_input() {
     let scheme = Scheme::default();
-    let offer = scheme.respond(&[9; 1184], b"").unwrap_err();
-    assert_eq!(
-        offer.to_string(),
-        "the offer has length 1184, expected 1216"
-    );
-    let seed = SecretKey::from_seed(scheme, &[9; 64]).unwrap_err();
-    assert_eq!(seed.to_string(), "the seed has length 64, expected 32");
+    for size in [1184, 1217] {
+        let error = scheme.respond(&vec![9; size], b"").unwrap_err();
+        let expected = format!("the offer has length {size}, expected 1216");
+        assert_eq!(error.to_string(), expected);
+    }
+    for size in [0, 31, 64] {
+        let error = SecretKey::from_seed(scheme, &vec![9; size]).unwrap_err();
+        let expected = format!("the seed has length {size}, expected 32");
+        assert_eq!(error.to_string(), expected);
+    }
+}
+
+#[test]
+fn public_keys_compare_both_halves() -> Result<(), Error> {
+    let public = SecretKey::generate(Scheme::default())?.public_key()?;
+    for index in [0, 32] {
+        let mut bytes = public.to_bytes();
+        bytes[index] ^= 1;
+        assert_ne!(PublicKey::from_bytes(public.scheme(), &bytes)?, public);
+    }
+    Ok(())
 }
 
 #[test]
