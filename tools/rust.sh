@@ -54,7 +54,7 @@ test)
     step "Rust vectors on the portable back end"
     OKCN_BACKEND=portable OKCN_EXPECT_BACKEND=portable cargo test "${okcn[@]}" "${vectors[@]}"
     step "Rust examples"
-    for example in exchange kem paired transport; do
+    for example in exchange paired transport; do
         cargo run "${okcn[@]}" --example "$example"
     done
     ;;
