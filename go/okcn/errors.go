@@ -6,7 +6,7 @@ import "example.org/okcn/go/internal/core"
 var (
 	ErrUninitialized  = core.ErrUninitialized  // A value is zero or nil.
 	ErrClosed         = core.ErrClosed         // Close was called.
-	ErrFinished       = core.ErrFinished       // The initiator has already given its one key.
+	ErrFinished       = core.ErrFinished       // The initiator has finished, and cannot be used again.
 	ErrMemory         = core.ErrMemory         // The C allocator failed.
 	ErrRandomness     = core.ErrRandomness     // The operating system gave no randomness.
 	ErrLength         = core.ErrLength         // An argument is too long or too short.

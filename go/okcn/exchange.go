@@ -2,7 +2,7 @@ package okcn
 
 import "example.org/okcn/go/internal/steps"
 
-// An Initiator is the side that starts an exchange. It gives one key, however often it is copied.
+// An Initiator is the side that starts an exchange. It and its copies can finish only once in all.
 type Initiator steps.Initiator
 
 // Initiate is step 1. It makes a one-time secret, and the offer to send.

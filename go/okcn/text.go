@@ -102,9 +102,9 @@ func (SecretKey) MarshalText() ([]byte, error) {
 // String names the key's scheme, and shows nothing of the key.
 func (k SecretKey) String() string { return fmt.Sprintf("okcn.SecretKey(%s)", k.Scheme()) }
 
-// MarshalText always fails with [ErrSecret]: a stored copy would let the secret serve twice.
+// MarshalText always fails with [ErrSecret]: a stored copy would let it finish twice.
 func (Initiator) MarshalText() ([]byte, error) {
-	return nil, fmt.Errorf("%w: an initiator serves one exchange, so store a SecretKey instead", ErrSecret)
+	return nil, fmt.Errorf("%w: an initiator is for a single exchange, so store a SecretKey instead", ErrSecret)
 }
 
 const consensusFormat = "%s q=%d m=%d g=%d"

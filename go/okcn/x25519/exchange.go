@@ -8,7 +8,7 @@ import (
 	"example.org/okcn/go/okcn"
 )
 
-// An Initiator is the side that starts an exchange. It gives one key, however often it is copied.
+// An Initiator is the side that starts an exchange. It and its copies can finish only once in all.
 type Initiator struct {
 	handle *core.Handle[*receiver]
 	scheme Scheme

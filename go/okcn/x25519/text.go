@@ -98,7 +98,7 @@ func (SecretKey) MarshalText() ([]byte, error) { return okcn.SecretKey{}.Marshal
 // String names the key's scheme, and shows nothing of the key.
 func (k SecretKey) String() string { return fmt.Sprintf("x25519.SecretKey(%s)", k.Scheme()) }
 
-// MarshalText always fails with [okcn.ErrSecret]: a stored copy would let the secret serve twice.
+// MarshalText always fails with [okcn.ErrSecret]: a stored copy would let it finish twice.
 func (Initiator) MarshalText() ([]byte, error) { return okcn.Initiator{}.MarshalText() }
 
 func schemeOf(kind core.KeyKind, text []byte) (Scheme, error) {

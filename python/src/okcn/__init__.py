@@ -3,7 +3,7 @@
 Start with `okcn.x25519`, which pairs each scheme with X25519 so that a key stays secret unless both
 are broken. This module has the same classes for a lattice scheme alone.
 
-A `Scheme` runs an unauthenticated exchange, whose secret serves one key. `respond` gives a
+A `Scheme` runs an unauthenticated exchange, with a new secret each time. `respond` gives a
 `Response`, the pair (key, reply):
 
 >>> scheme = Scheme("akcn-rlwr-1024")

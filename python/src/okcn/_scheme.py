@@ -96,7 +96,7 @@ class Response(NamedTuple):
 
 
 class Initiator(SecretHandle):
-    """The side that starts an exchange, from `Scheme.initiate`. It gives one key."""
+    """The side that starts an exchange, from `Scheme.initiate`. It can finish only once."""
 
     __slots__ = ("_offer", "_scheme")
     _offer: bytes

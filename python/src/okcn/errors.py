@@ -10,7 +10,7 @@ class ClosedError(Error):
 
 
 class FinishedError(Error):
-    """The initiator has already given its one key."""
+    """The initiator has already finished, and cannot be used again."""
 
 
 class RandomnessError(Error, OSError):
@@ -55,7 +55,7 @@ class KeyTextError(InputError):
 
 
 class PairingMismatchError(KeyTextError):
-    """A paired key was given to a plain reader, or the reverse."""
+    """A key of `okcn.x25519` was given to a class of `okcn`, or the reverse."""
 
 
 class UnknownSchemeError(InputError):

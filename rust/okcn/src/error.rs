@@ -95,7 +95,7 @@ pub enum ErrorKind {
     TextName,
     /// The text holds a paired key, which the types of `okcn::x25519` read.
     TextIsPaired,
-    /// The text holds a plain key, which the types at the crate's root read.
+    /// The text holds a key without X25519, which the types at the crate's root read.
     TextIsPlain,
     /// The text names another scheme than the one asked for.
     TextOtherScheme,

@@ -84,7 +84,7 @@ class Scheme:
 
 
 class Initiator(SecretHolder):
-    """The side that starts a paired exchange, from `Scheme.initiate`. It gives one key."""
+    """The side that starts a paired exchange, from `Scheme.initiate`. It can finish once."""
 
     __slots__ = ("_lattice", "_offer", "_scheme", "_x25519")
     _lattice: plain.Initiator

@@ -63,7 +63,7 @@ impl SecretKey {
     }
 
     /// Reads what [`to_text`](Self::to_text) wrote, or a whole file that holds it, as
-    /// [`okcn::SecretKey::from_text`](crate::SecretKey::from_text) does for a plain key.
+    /// [`okcn::SecretKey::from_text`](crate::SecretKey::from_text) does without X25519.
     pub fn from_text(text: impl AsRef<[u8]>) -> Result<Self, Error> {
         Self::from_text_with_scheme(PAIRED_SECRET.scheme(text.as_ref())?.into(), text)
     }
