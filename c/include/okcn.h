@@ -109,7 +109,11 @@ typedef enum okcn_status {
     OKCN_ERR_TEXT_SECOND_KEY = 59,
     OKCN_ERR_TEXT_CHARACTER = 60,
     OKCN_ERR_TEXT_LENGTH = 61,
-    OKCN_ERR_TEXT_CHECKSUM = 62
+    OKCN_ERR_TEXT_CHECKSUM = 62,
+
+    /* Only the functions of okcn_x25519.h give these. */
+    OKCN_ERR_LOW_ORDER = 70,
+    OKCN_ERR_LIBCRYPTO = 71
 } okcn_status;
 
 /* A sentence that names the cause. Never NULL. */
@@ -252,8 +256,8 @@ OKCN_API OKCN_MUST_CHECK okcn_status okcn_decapsulate(const okcn_secret_key *sec
 /* A key's text is one line that names its kind and scheme and ends in a checksum, such as
  * okcn-public-key:akcn-rlwr-1024:Zm9v... These functions turn a key's bytes into that line and
  * back. A `scheme` without OKCN_SUPPORTS_KEM gives OKCN_ERR_NO_KEM, and an unknown kind
- * OKCN_ERR_FLAGS. Paired keys belong to the bindings' x25519 modules; the core only encodes them.
- */
+ * OKCN_ERR_FLAGS. Paired keys belong to okcn_x25519.h and the bindings' x25519 modules; the core
+ * only encodes them. */
 typedef enum okcn_key_kind {
     OKCN_KIND_PUBLIC = 0,        /* OKCN_OFFER_SIZE bytes. */
     OKCN_KIND_SECRET = 1,        /* OKCN_SEED_SIZE bytes. */

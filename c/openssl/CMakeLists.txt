@@ -1,7 +1,21 @@
-# The OpenSSL 3 provider, as the module okcn.so.
-find_package(OpenSSL 3.0 REQUIRED COMPONENTS Crypto)
+# The two optional parts that are built on OpenSSL's libcrypto.
+find_package(OpenSSL 3.0 COMPONENTS Crypto)
+if(NOT OpenSSL_FOUND)
+  message(FATAL_ERROR "This needs OpenSSL 3.0 or later with its headers: libssl-dev on Debian")
+endif()
 
-add_library(okcn_provider MODULE kem.c keys.c provider.c secret.c shares.c)
+# The provider, as the module okcn.so and its configuration okcn.cnf.
+if(NOT OKCN_BUILD_OPENSSL_PROVIDER)
+  return()
+endif()
+
+if(OPENSSL_VERSION MATCHES "^3\\.(0\\.[0-9]|1\\.[01])$")
+  message(WARNING "OpenSSL ${OPENSSL_VERSION} ignores a group's lowest TLS version. A server on it "
+    "that is capped at TLS 1.2 picks okcn with a client that offers it, and the handshake fails. "
+    "Turn TLS 1.3 on in each such server, or use OpenSSL 3.0.10, 3.1.2 or later.")
+endif()
+
+add_library(okcn_provider MODULE kem.c keys.c provider.c secret.c shares.c x25519.c)
 target_link_libraries(okcn_provider PRIVATE okcn::static OpenSSL::Crypto)
 set_target_properties(okcn_provider PROPERTIES OUTPUT_NAME okcn PREFIX "" C_VISIBILITY_PRESET hidden)
 if(APPLE)
@@ -12,7 +26,7 @@ elseif(UNIX)
 endif()
 
 if(OKCN_INSTALL)
-  set(OKCN_OPENSSL_MODULES_DIR "" CACHE PATH "Where okcn.so goes; by default, where OpenSSL looks")
+  set(OKCN_OPENSSL_MODULES_DIR "" CACHE PATH "Where okcn.so and okcn.cnf go; by default, where OpenSSL looks")
   set(modules_dir "${OKCN_OPENSSL_MODULES_DIR}")
   if(NOT modules_dir)
     find_program(OKCN_OPENSSL_PROGRAM openssl HINTS "${OPENSSL_INCLUDE_DIR}/../bin")
@@ -22,5 +36,11 @@ if(OKCN_INSTALL)
   if(NOT modules_dir)
     message(FATAL_ERROR "`openssl info -modulesdir` failed: set OKCN_OPENSSL_MODULES_DIR")
   endif()
+  get_filename_component(modules_dir "${modules_dir}" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")
   install(TARGETS okcn_provider LIBRARY DESTINATION "${modules_dir}" COMPONENT openssl)
+
+  set(module "${modules_dir}/$<TARGET_FILE_NAME:okcn_provider>")
+  configure_file(okcn.cnf.in okcn.cnf.in @ONLY)
+  file(GENERATE OUTPUT okcn.cnf INPUT ${CMAKE_CURRENT_BINARY_DIR}/okcn.cnf.in)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/okcn.cnf DESTINATION "${modules_dir}" COMPONENT openssl)
 endif()

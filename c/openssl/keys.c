@@ -5,6 +5,7 @@
 #include <openssl/core_dispatch.h>
 #include <openssl/core_names.h>
 #include <openssl/crypto.h>
+#include <openssl/evp.h>
 #include <openssl/params.h>
 
 #include "refuse.h"
@@ -17,7 +18,7 @@ static OSSL_FUNC_keymgmt_gettable_params_fn key_gettable;
 static OSSL_FUNC_keymgmt_get_params_fn key_get;
 static OSSL_FUNC_keymgmt_settable_params_fn key_settable;
 static OSSL_FUNC_keymgmt_set_params_fn key_set;
-static OSSL_FUNC_keymgmt_gen_init_fn begin_akcn_rlwr_1024, begin_okcn_sec_837;
+static OSSL_FUNC_keymgmt_gen_init_fn begin_akcn_rlwr_768, begin_akcn_rlwr_1024, begin_okcn_sec_837;
 static OSSL_FUNC_keymgmt_gen_settable_params_fn generation_settable;
 static OSSL_FUNC_keymgmt_gen_set_params_fn generation_set;
 static OSSL_FUNC_keymgmt_gen_fn generate;
@@ -131,11 +132,27 @@ typedef struct {
     int selection;
 } generation;
 
-static generation *begin(OSSL_LIB_CTX *library, const char *scheme, int selection) {
-    generation wanted = {.group.library = library, .selection = selection};
+/* The mirror never learns of a default provider that OpenSSL activates as its fallback, so X25519
+ * may have to come from the global context, which is NULL. */
+static OSSL_LIB_CTX *library_with_x25519(OSSL_LIB_CTX *mirror) {
+    ERR_set_mark();
+    EVP_KEYMGMT *x25519 = EVP_KEYMGMT_fetch(mirror, "X25519", NULL);
+    ERR_pop_to_mark();
+    OSSL_LIB_CTX *library = x25519 != NULL ? mirror : NULL;
+    EVP_KEYMGMT_free(x25519);
+    return library;
+}
+
+static generation *begin(OSSL_LIB_CTX *mirror, const char *scheme, int selection) {
+    generation wanted = {.group.library = library_with_x25519(mirror), .selection = selection};
     if (okcn_scheme_find(&wanted.group.scheme, scheme, strlen(scheme), 0) != OKCN_OK)
         return NULL;
     return OPENSSL_memdup(&wanted, sizeof wanted);
+}
+
+static void *begin_akcn_rlwr_768(void *provider, int selection, const OSSL_PARAM params[]) {
+    (void)params;
+    return begin(provider, "akcn-rlwr-768", selection);
 }
 
 static void *begin_akcn_rlwr_1024(void *provider, int selection, const OSSL_PARAM params[]) {
@@ -202,5 +219,6 @@ static void generation_free(void *context) {
     {0, NULL}}
 /* clang-format on */
 
+const OSSL_DISPATCH akcn_rlwr_768_keys[] = KEY_FUNCTIONS(begin_akcn_rlwr_768);
 const OSSL_DISPATCH akcn_rlwr_1024_keys[] = KEY_FUNCTIONS(begin_akcn_rlwr_1024);
 const OSSL_DISPATCH okcn_sec_837_keys[] = KEY_FUNCTIONS(begin_okcn_sec_837);

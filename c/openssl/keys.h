@@ -16,6 +16,7 @@ typedef struct {
     one_time_secret *secret; /* NULL unless generated. */
 } group_key;
 
+extern const OSSL_DISPATCH akcn_rlwr_768_keys[];
 extern const OSSL_DISPATCH akcn_rlwr_1024_keys[];
 extern const OSSL_DISPATCH okcn_sec_837_keys[];
 

@@ -1,4 +1,4 @@
-/* The module's entry point, and the two TLS 1.3 groups that it announces. The provider's context is
+/* The module's entry point, and the TLS 1.3 groups that it announces. The provider's context is
  * a library context that mirrors the program's, from which X25519 is fetched. */
 #include <string.h>
 
@@ -11,6 +11,7 @@
 #include "kem.h"
 #include "keys.h"
 
+#define AKCN_RLWR_768 "x25519_akcnrlwr768"
 #define AKCN_RLWR_1024 "x25519_akcnrlwr1024"
 #define OKCN_SEC_837 "x25519_okcnsec837"
 #define PROPERTIES "provider=okcn"
@@ -31,11 +32,13 @@ static const OSSL_ALGORITHM *algorithms(void *provider, int operation, int *no_c
     static const OSSL_ALGORITHM keys[] = {
         {AKCN_RLWR_1024, PROPERTIES, akcn_rlwr_1024_keys, NULL},
         {OKCN_SEC_837, PROPERTIES, okcn_sec_837_keys, NULL},
+        {AKCN_RLWR_768, PROPERTIES, akcn_rlwr_768_keys, NULL},
         {NULL, NULL, NULL, NULL},
     };
     static const OSSL_ALGORITHM kems[] = {
         {AKCN_RLWR_1024, PROPERTIES, group_kem, NULL},
         {OKCN_SEC_837, PROPERTIES, group_kem, NULL},
+        {AKCN_RLWR_768, PROPERTIES, group_kem, NULL},
         {NULL, NULL, NULL, NULL},
     };
     (void)provider;
@@ -69,7 +72,8 @@ static int capabilities(void *provider, const char *capability, OSSL_CALLBACK *c
     if (strcmp(capability, "TLS-GROUP") != 0)
         return 1; /* Nothing of that kind, which is no failure. */
     return announce_group(AKCN_RLWR_1024, 0xFE4C, callback, argument) &&
-           announce_group(OKCN_SEC_837, 0xFE4B, callback, argument);
+           announce_group(OKCN_SEC_837, 0xFE4B, callback, argument) &&
+           announce_group(AKCN_RLWR_768, 0xFE4D, callback, argument);
 }
 
 static const OSSL_PARAM *provider_gettable(void *provider) {

@@ -55,6 +55,8 @@ pub const OKCN_ERR_TEXT_SECOND_KEY: okcn_status = 59;
 pub const OKCN_ERR_TEXT_CHARACTER: okcn_status = 60;
 pub const OKCN_ERR_TEXT_LENGTH: okcn_status = 61;
 pub const OKCN_ERR_TEXT_CHECKSUM: okcn_status = 62;
+pub const OKCN_ERR_LOW_ORDER: okcn_status = 70;
+pub const OKCN_ERR_LIBCRYPTO: okcn_status = 71;
 pub type okcn_status = ::core::ffi::c_uint;
 unsafe extern "C" {
     #[link_name = symbol!(okcn_status_message)]

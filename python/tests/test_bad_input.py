@@ -232,6 +232,7 @@ def test_every_status_that_python_can_meet_has_an_exception() -> None:
     unmapped = {name for name, code in statuses.items() if code not in _status._EXCEPTIONS}
     ruled_out = "NULL OVERLAP INPUT_LENGTH OUTPUT_LENGTH SEED_SIZE FLAGS"
     ruled_out += " TEXT_IS_PAIRED TEXT_IS_PLAIN"  # The reader words these itself.
+    ruled_out += " LOW_ORDER LIBCRYPTO"  # These are C's pairing's.
     assert unmapped == {"OKCN_OK", *(f"OKCN_ERR_{name}" for name in ruled_out.split())}
     assert issubclass(okcn.InputError, okcn.Error)
     assert issubclass(okcn.InputError, ValueError)

@@ -1,14 +1,11 @@
 /* Full TLS 1.3 handshakes a second in OpenSSL, with both ends on one thread and no network. The
- * groups take turns, so that a change in the machine's speed touches all alike. */
+ * set-ups take turns, so that a change in the machine's speed touches all alike. OPENSSL_CONF must
+ * name okcn.cnf. */
 #include <time.h>
-
-#include <openssl/provider.h>
 
 #include "handshake.h"
 
 enum { ROUNDS = 101, HANDSHAKES_A_ROUND = 20 };
-
-static const char *const groups[] = {"X25519", "x25519_akcnrlwr1024", "x25519_okcnsec837"};
 
 static double now(void) {
     struct timespec time;
@@ -21,27 +18,35 @@ static int ascending(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-int main(void) {
-    tls_ends ends[COUNT(groups)];
-    double seconds[COUNT(groups)][ROUNDS];
-    REQUIRE(OSSL_PROVIDER_load(NULL, "default") && OSSL_PROVIDER_load(NULL, "okcn"));
-    for (size_t group = 0; group < COUNT(groups); group++)
-        ends[group] = ends_new(groups[group]);
+static double median(double values[ROUNDS]) {
+    qsort(values, ROUNDS, sizeof *values, ascending);
+    return values[ROUNDS / 2];
+}
 
+int main(void) {
+    const char *const names[] = {"X25519", "okcn.cnf", "X25519MLKEM768"};
+    const size_t count = OPENSSL_VERSION_PREREQ(3, 5) ? 3 : 2;
+    tls_ends ends[COUNT(names)];
+    for (size_t i = 0; i < count; i++)
+        ends[i] = i == 1 ? configured_ends_new("x25519_akcnrlwr768") : ends_new(names[i]);
+
+    double rates[COUNT(names)][ROUNDS], ratios[COUNT(names)][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-        for (size_t group = 0; group < COUNT(groups); group++) {
+        for (size_t i = 0; i < count; i++) {
             const double start = now();
-            for (int i = 0; i < HANDSHAKES_A_ROUND; i++)
-                shake_hands(ends[group]);
-            seconds[group][round] = now() - start;
+            for (int handshake = 0; handshake < HANDSHAKES_A_ROUND; handshake++)
+                shake_hands(ends[i]);
+            rates[i][round] = HANDSHAKES_A_ROUND / (now() - start);
+            ratios[i][round] = rates[i][round] / rates[0][round];
         }
     }
 
-    for (size_t group = 0; group < COUNT(groups); group++) {
-        qsort(seconds[group], ROUNDS, sizeof(double), ascending);
-        printf("OpenSSL  %-20s %6.0f handshakes a second\n", groups[group],
-               HANDSHAKES_A_ROUND / seconds[group][ROUNDS / 2]);
-        ends_free(ends[group]);
+    for (size_t i = 0; i < count; i++) {
+        printf("OpenSSL  %-20s %6.0f handshakes a second, %.3f of X25519, hello of %4zu bytes\n",
+               names[i], median(rates[i]), median(ratios[i]), shake_hands(ends[i]));
+        ends_free(ends[i]);
     }
+    if (count < COUNT(names))
+        printf("OpenSSL  %-20s is not in version %s\n", names[2], OPENSSL_VERSION_STR);
     return 0;
 }

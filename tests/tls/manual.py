@@ -7,8 +7,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PORT = "8443"
 
 _NAMES = [
-    *["cargo_add", "rustls_client", "rustls_server", "cargo_run"],
-    *["install", "config", "newer_groups", "nginx", "curl", "python_client", "python_server"],
+    *["install", "export", "include", "check", "one_packet", "nginx"],
+    *["cargo_add", "rustls_client", "rustls_server", "rustls_tokio_server", "cargo_run"],
 ]
 _PAGE = (ROOT / "docs/tls.md").read_text()
 BLOCKS = dict(zip(_NAMES, re.findall(r"^```\w+\n(.*?)^```", _PAGE, re.S | re.M), strict=True))

@@ -1,10 +1,10 @@
-/* Handshakes in both groups from several threads, for a leak checker to watch. With an argument, it
+/* Handshakes in every group from several threads, for a leak checker to watch. With an argument, it
  * leaks keys instead, to show that the checker would see that. */
 #include <pthread.h>
 
 #include "handshake.h"
 
-enum { THREADS = 4, HANDSHAKES = 10000, GROUPS = 2 };
+enum { THREADS = 4, HANDSHAKES = 10000, GROUPS = 3 };
 
 static void *work(void *argument) {
     const tls_ends *ends = argument;
@@ -33,7 +33,8 @@ static void run_threads(tls_ends *ends) {
 
 int main(int argc, char **argv) {
     (void)argv;
-    tls_ends ends[GROUPS] = {ends_new("x25519_akcnrlwr1024"), ends_new("x25519_okcnsec837")};
+    tls_ends ends[GROUPS] = {ends_new("x25519_akcnrlwr768"), ends_new("x25519_akcnrlwr1024"),
+                             ends_new("x25519_okcnsec837")};
     if (argc > 1)
         leak_keys(ends[0].group);
     else

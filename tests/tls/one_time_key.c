@@ -120,7 +120,7 @@ static void test_a_race_has_one_winner(const char *group) {
 }
 
 int main(void) {
-    const char *const groups[] = {"x25519_akcnrlwr1024", "x25519_okcnsec837"};
+    const char *const groups[] = {"x25519_akcnrlwr768", "x25519_akcnrlwr1024", "x25519_okcnsec837"};
     for (size_t i = 0; i < COUNT(groups); i++) {
         test_copies_share_the_one_use(groups[i]);
         test_a_copy_outlives_its_original(groups[i]);

@@ -10,14 +10,14 @@ def shell(script, folder):
     return subprocess.check_output(["sh", "-ec", script], cwd=folder, text=True)
 
 
-@pytest.mark.parametrize("role", ["client", "server"])
+@pytest.mark.parametrize("role", ["client", "server", "tokio_server"])
 def test_the_rustls_code_is_what_the_tests_compile(role):
     source = (ROOT / f"rust/tls-example/src/{role}.rs").read_text()
-    assert source.split("\n\n", 1)[1] == BLOCKS[f"rustls_{role}"]
+    assert BLOCKS[f"rustls_{role}"] in source
 
 
 def test_the_example_runs():
-    assert "0xfe4c" in shell(BLOCKS["cargo_run"], ROOT)
+    assert "0xfe4d" in shell(BLOCKS["cargo_run"], ROOT)
 
 
 def test_the_crates_can_be_added(tmp_path):

@@ -1,38 +1,65 @@
 """Real programs on loopback. The group that they used is read from the wire."""
 
-import pytest
-from programs import End
-from wire import CLIENT_HELLO, SERVER_HELLO
+import os
+import re
+from pathlib import Path
 
-RLWR_1024, SEC_837, X25519_MLKEM768 = 0xFE4C, 0xFE4B, 0x11EC
-GROUPS = {"x25519_akcnrlwr1024": RLWR_1024, "x25519_okcnsec837": SEC_837}
+import pytest
+from manual import ROOT
+from programs import End, cmake, succeeded
+from wire import CLIENT_HELLO, RLWR_768, RLWR_1024, SEC_837, SERVER_HELLO, X25519_MLKEM768
+
+GROUPS = {
+    "x25519_akcnrlwr768": RLWR_768,
+    "x25519_akcnrlwr1024": RLWR_1024,
+    "x25519_okcnsec837": SEC_837,
+}
 ILLEGAL_PARAMETER, INTERNAL_ERROR = 47, 80
 
-CLIENTS = ["openssl", "curl", "python", "rustls"]
-SERVERS = ["openssl", "nginx", "python", "rustls"]
+CLIENTS = ["openssl", "curl", "ssl", "pyopenssl", "rustls"]
+SERVERS = ["openssl", "nginx", "ssl", "pyopenssl", "rustls"]
 
 
 def only(group, okcn=True):
     return End("openssl", okcn, f"-groups {group}")
 
 
-def succeeded(outcome):
-    wire, client = outcome
-    assert client.returncode == 0, client.stderr
-    assert client.stdout
-    return wire
-
-
 @pytest.mark.parametrize("server", SERVERS)
 @pytest.mark.parametrize("client", CLIENTS)
 def test_two_ends_with_okcn_use_it_at_once(site, client, server):
     wire = succeeded(site.connect(End(client), End(server)))
+    assert (wire.group, wire.retried) == (RLWR_768, False)
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_a_client_that_prefers_the_larger_group_gets_it_at_once(site, server):
+    wire = succeeded(site.connect(End("rustls", options="beside"), End(server)))
     assert (wire.group, wire.retried) == (RLWR_1024, False)
+
+
+@pytest.fixture(scope="module")
+def released_config(site):
+    """The released provider, with the file that its manual gave."""
+    build, release = ROOT / "build/provider-released", Path(os.environ["OKCN_RELEASE"])
+    options = ["-DOKCN_BUILD_OPENSSL_PROVIDER=ON", "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_C_FLAGS=-O0"]
+    cmake("-S", release, "-B", build, *options)
+    cmake("--build", build, "--target", "okcn_provider")
+    config = re.search(r"```ini\n(.*?)```", (release / "docs/tls.md").read_text(), re.S)[1]
+    module = f"[released]\nactivate = 1\nmodule = {build}/c/openssl/okcn.so\n"
+    return site.write(config.replace("okcn = active", "okcn = released") + module)
+
+
+@pytest.mark.parametrize("today", ["openssl", "pyopenssl", "rustls"])
+@pytest.mark.parametrize("program", ["openssl", "released rustls"])
+def test_a_released_end_agrees_on_an_okcn_group(site, released_config, program, today):
+    released = End(program, config=released_config)
+    assert succeeded(site.connect(released, End(today))).group == RLWR_1024
+    assert succeeded(site.connect(End(today), released)).group == RLWR_1024
 
 
 def test_nginx_tells_curl_the_group(site):
     _, curl = site.connect(End("curl"), End("nginx"))
-    assert curl.stdout.strip() in ("0xfe4c", "x25519_akcnrlwr1024")
+    assert curl.stdout.strip() in ("0xfe4d", "x25519_akcnrlwr768")
 
 
 @pytest.mark.parametrize("peer", ["openssl", "rustls"])
@@ -55,8 +82,8 @@ def test_a_resumed_session_has_a_new_exchange(site, server):
     with site.serve(End(server)) as port:
         first = succeeded(site.fetch(End("openssl", options="-sess_out session.pem"), port))
         second = succeeded(site.fetch(End("openssl", options="-sess_in session.pem"), port))
-    assert (first.group, first.resumed) == (RLWR_1024, False)
-    assert (second.group, second.resumed) == (RLWR_1024, True)
+    assert (first.group, first.resumed) == (RLWR_768, False)
+    assert (second.group, second.resumed) == (RLWR_768, True)
 
 
 COMMON_PEERS = [
@@ -74,7 +101,9 @@ RARE_PEERS = [only(group, okcn=False) for group in ["X448", "P-521", "ffdhe2048"
 @pytest.mark.parametrize("peer", COMMON_PEERS + RARE_PEERS, ids=str)
 def test_a_peer_without_okcn_loses_nothing(site, peer, program, role):
     def outcome(okcn):
-        ends = [End(program, okcn), peer]
+        # After a second hello, the server's order picks among the classical groups, not rustls's.
+        beside = okcn and (program, role) == ("rustls", "client")
+        ends = [End(program, okcn, "beside" * beside), peer]
         wire, client = site.connect(*(ends if role == "client" else reversed(ends)))
         return client.returncode == 0, wire.tls_1_3, wire.group
 
@@ -83,7 +112,7 @@ def test_a_peer_without_okcn_loses_nothing(site, peer, program, role):
     assert outcome(okcn=True) == without
 
 
-@pytest.mark.parametrize(("client", "server"), [("curl", "nginx"), ("python", "python")])
+@pytest.mark.parametrize(("client", "server"), [("curl", "nginx"), ("ssl", "ssl")])
 def test_other_programs_fall_back_too(site, client, server):
     without = succeeded(site.connect(End(client, okcn=False), End(server, okcn=False)))
     for ends in (End(client), End(server, okcn=False)), (End(client, okcn=False), End(server)):
@@ -123,7 +152,7 @@ def test_a_malformed_share_ends_in_an_alert(site, name, receiver):
         for label, damage in MALFORMED.items():
             wire, client = site.fetch(end, port, {hello: damage})
             assert (client.returncode, client.stdout) == (1, ""), label
-            if (label, GROUPS[name]) == ("coefficient", RLWR_1024):
+            if label == "coefficient" and "rlwr" in name:
                 # Every value is valid there, so the ends only get different keys.
                 assert "bad record mac" in client.stderr
             else:

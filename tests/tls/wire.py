@@ -11,6 +11,7 @@ from io import BytesIO
 ALERT, HANDSHAKE = 21, 22
 CLIENT_HELLO, SERVER_HELLO, SERVER_KEY_EXCHANGE = 1, 2, 12
 PRE_SHARED_KEY, KEY_SHARE = 41, 51
+P_384, X25519_MLKEM768, SEC_837, RLWR_1024, RLWR_768 = 0x18, 0x11EC, 0xFE4B, 0xFE4C, 0xFE4D
 RETRY_RANDOM = sha256(b"HelloRetryRequest").digest()
 TIMEOUT = 60
 
@@ -61,6 +62,8 @@ class Relay:
 
     damage: dict[int, Callable[[bytes], bytes]] = field(default_factory=dict)
     group: int | None = None
+    hello_size: int = 0  # Of the first hello, with its record's header.
+    shares: list[int] = field(default_factory=list)  # The groups of its key shares.
     tls_1_3: bool = False
     retried: bool = False
     resumed: bool = False
@@ -91,6 +94,7 @@ class Relay:
         with source.makefile("rb") as records, contextlib.suppress(ConnectionError):
             while header := records.read(3):
                 payload = vector(records, 2)
+                self.hello_size = self.hello_size or len(header) + 2 + len(payload)
                 if header[0] == ALERT and len(payload) == 2:
                     self.alerts[sender] = payload[1]
                 if header[0] == HANDSHAKE and self.group is None:
@@ -110,6 +114,8 @@ class Relay:
             return body
 
         start, extensions = split_hello(kind, body)
+        if kind == CLIENT_HELLO and not self.retried:
+            self.shares = list(parse_items(extensions.get(KEY_SHARE, b"")[2:]))
         if kind == SERVER_HELLO and body[2:34] == RETRY_RANDOM:
             self.retried = True
         elif kind == SERVER_HELLO and KEY_SHARE in extensions:

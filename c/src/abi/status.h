@@ -25,7 +25,7 @@ const char *okcn_status_message(okcn_status status) {
     case OKCN_ERR_OUTPUT_LENGTH:
         return "an output buffer has the wrong length";
     case OKCN_ERR_KEY_SIZE:
-        return "the key size must be 16 to 128 bytes for an exchange, and 32 for the KEM";
+        return "the key size must be 16 to 128 bytes for a plain exchange, and otherwise 32";
     case OKCN_ERR_SEED_SIZE:
         return "a seed must be 32 bytes";
     case OKCN_ERR_COEFFICIENT:
@@ -81,7 +81,8 @@ const char *okcn_status_message(okcn_status status) {
     case OKCN_ERR_TEXT_NAME:
         return "the key's text names no KEM scheme that this release knows";
     case OKCN_ERR_TEXT_IS_PAIRED:
-        return "the key is paired with X25519: read it with the x25519 reader";
+        return "the key is paired with X25519: read it with the x25519 reader (in C, with a "
+               "paired kind, for okcn_x25519.h)";
     case OKCN_ERR_TEXT_IS_PLAIN:
         return "the key is not paired with X25519: read it with the plain reader";
     case OKCN_ERR_TEXT_OTHER_SCHEME:
@@ -94,6 +95,10 @@ const char *okcn_status_message(okcn_status status) {
         return "the key's text has the wrong length: part is missing, or something was added";
     case OKCN_ERR_TEXT_CHECKSUM:
         return "the key's checksum does not match: a character was changed";
+    case OKCN_ERR_LOW_ORDER:
+        return "the peer's X25519 value has low order";
+    case OKCN_ERR_LIBCRYPTO:
+        return "libcrypto ran out of memory, or offers no X25519, SHA-256 or HKDF";
     }
     return "unknown status";
 }

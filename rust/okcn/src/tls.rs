@@ -1,5 +1,5 @@
-//! Two hybrid key-exchange groups for TLS 1.3 with [`rustls`]: X25519 together with
-//! `akcn-rlwr-1024`, which is preferred, or with `okcn-sec-837`.
+//! Hybrid key-exchange groups for TLS 1.3 with [`rustls`]: X25519 together with `akcn-rlwr-1024`,
+//! `okcn-sec-837` or `akcn-rlwr-768`, whose hello fits in one packet.
 //!
 //! [`Groups`] turns them on with one call for each role. Two ends that both did so use okcn. With
 //! any other peer, a connection gets the group that it would have had without okcn.
@@ -28,9 +28,10 @@
 //! `docs/tls.md` in the repository has a whole client and server.
 
 mod config;
+mod fips_defaults;
 mod group;
 mod key_shares;
 mod tls12_only;
 
 pub use config::{Groups, ServerConfigs};
-pub use group::{X25519_AKCN_RLWR_1024, X25519_OKCN_SEC_837, X25519Okcn};
+pub use group::{X25519_AKCN_RLWR_768, X25519_AKCN_RLWR_1024, X25519_OKCN_SEC_837, X25519Okcn};

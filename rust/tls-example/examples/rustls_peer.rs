@@ -1,20 +1,24 @@
 //! The rustls end of `tests/tls/`: one HTTP request over loopback, or a server for such requests.
 //!
-//! `okcn` is the set-up of `docs/tls.md`, and `default` is rustls without okcn. The certificate and
-//! its key are `cert.pem` and `key.pem` in the current folder.
+//! `okcn` is the set-up of `docs/tls.md`, `beside` its client with `Groups::new`, and `default` is
+//! rustls without okcn. The certificate and its key are `cert.pem` and `key.pem` in the current
+//! folder.
 
 use std::error::Error;
 use std::io::{self, BufRead, BufReader, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::Arc;
 
-use rustls::crypto::aws_lc_rs::default_provider;
+use okcn::tls::Groups;
+use rustls::crypto::aws_lc_rs::{default_provider, kx_group};
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use rustls::{ClientConfig, ClientConnection, DEFAULT_VERSIONS, ServerConnection, StreamOwned};
 use tls_example::{HOST, Identity, client, server};
 
 type Result = std::result::Result<(), Box<dyn Error>>;
+
+static BESIDE_USUAL: Groups = Groups::new(kx_group::X25519);
 
 fn main() -> Result {
     let identity = Identity {
@@ -25,6 +29,13 @@ fn main() -> Result {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["client", "okcn", port] => fetch(client::config(identity.roots())?, port.parse()?),
+        ["client", "beside", port] => {
+            let build = |provider| identity.client(provider, DEFAULT_VERSIONS);
+            fetch(
+                BESIDE_USUAL.client_config(default_provider(), build)?,
+                port.parse()?,
+            )
+        }
         ["client", "default", port] => {
             fetch(identity.client(provider, DEFAULT_VERSIONS)?, port.parse()?)
         }
@@ -38,7 +49,7 @@ fn main() -> Result {
                 ServerConnection::new(config.clone()).map_err(io::Error::other)
             })
         }
-        _ => Err("usage: rustls_peer client|server okcn|default PORT".into()),
+        _ => Err("usage: rustls_peer client|server okcn|beside|default PORT".into()),
     }
 }
 

@@ -4,7 +4,7 @@ use okcn::tls::Groups;
 use rustls::crypto::aws_lc_rs;
 use rustls::{ClientConfig, RootCertStore};
 
-static OKCN: Groups = Groups::new(aws_lc_rs::kx_group::X25519);
+static OKCN: Groups = Groups::one_packet(aws_lc_rs::kx_group::X25519);
 
 /// Use the result like any other `ClientConfig`.
 pub fn config(roots: RootCertStore) -> Result<ClientConfig, rustls::Error> {

@@ -2,6 +2,7 @@
 
 pub mod client;
 pub mod server;
+pub mod tokio_server;
 
 mod identity;
 mod loopback;

@@ -16,9 +16,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .negotiated_key_exchange_group()
         .ok_or("no key exchange")?
         .name();
-    assert_eq!(group, okcn::tls::X25519_AKCN_RLWR_1024);
+    assert_eq!(group, okcn::tls::X25519_AKCN_RLWR_768);
     println!(
-        "TLS 1.3 with group {:#06x}: X25519 and akcn-rlwr-1024",
+        "TLS 1.3 with group {:#06x}: X25519 and akcn-rlwr-768",
         u16::from(group)
     );
     Ok(())

@@ -3,21 +3,25 @@
 use std::io;
 use std::sync::Arc;
 
-use okcn::tls::{Groups, ServerConfigs, X25519_AKCN_RLWR_1024, X25519_OKCN_SEC_837, X25519Okcn};
+use okcn::tls::{
+    Groups, ServerConfigs, X25519_AKCN_RLWR_768, X25519_AKCN_RLWR_1024, X25519_OKCN_SEC_837,
+    X25519Okcn,
+};
 use rustls::client::WebPkiServerVerifier;
 use rustls::crypto::SupportedKxGroup;
 use rustls::crypto::aws_lc_rs::kx_group::{MLKEM768, SECP256R1, X25519, X25519MLKEM768};
 use rustls::crypto::aws_lc_rs::{DEFAULT_KX_GROUPS, Ticketer};
 use rustls::version::TLS12;
 use rustls::{
-    ClientConfig, DEFAULT_VERSIONS, Error, HandshakeKind, NamedGroup, ServerConfig,
-    ServerConnection,
+    ClientConfig, ClientConnection, DEFAULT_VERSIONS, Error, HandshakeKind, NamedGroup,
+    ServerConfig, ServerConnection,
 };
-use tls_example::{Identity, client, echo, provider, server};
+use tls_example::{HOST, Identity, echo, provider, server};
 
 type List = [&'static dyn SupportedKxGroup];
 
 static OKCN: Groups = Groups::new(X25519);
+static ONE_PACKET: Groups = Groups::one_packet(X25519);
 static SEC_837: X25519Okcn = X25519Okcn::new(X25519);
 
 static LISTS: [&List; 5] = [
@@ -43,8 +47,8 @@ impl Ends {
         Self(Identity::generate().unwrap())
     }
 
-    fn documented_client(&self) -> ClientConfig {
-        client::config(self.0.roots()).unwrap()
+    fn default_client(&self) -> ClientConfig {
+        self.okcn_client(DEFAULT_KX_GROUPS)
     }
 
     fn documented_server(&self) -> Server {
@@ -93,7 +97,7 @@ fn negotiate(client: ClientConfig, server: &Server) -> Option<(NamedGroup, Hands
 fn the_documented_ends_give_each_peer_its_best_group() {
     let ends = Ends::new();
     assert_eq!(
-        negotiate(ends.documented_client(), &ends.documented_server()),
+        negotiate(ends.default_client(), &ends.documented_server()),
         WITH_OKCN
     );
     for (peer, expected) in [
@@ -102,7 +106,7 @@ fn the_documented_ends_give_each_peer_its_best_group() {
         (&[SECP256R1], NamedGroup::secp256r1),
         (&[X25519], NamedGroup::X25519),
     ] {
-        let as_client = negotiate(ends.documented_client(), &ends.server(peer));
+        let as_client = negotiate(ends.default_client(), &ends.server(peer));
         let as_server = negotiate(ends.client(peer), &ends.documented_server());
         assert_eq!(
             (as_client.unwrap().0, as_server.unwrap().0),
@@ -145,7 +149,7 @@ fn tls_1_2_survives_okcn_at_both_ends() -> Result<(), Error> {
     assert!(without.is_some());
     assert_eq!(negotiate(old_client()?, &ends.documented_server()), without);
     assert_eq!(
-        negotiate(ends.documented_client(), &Server::Okcn(old_server)),
+        negotiate(ends.default_client(), &Server::Okcn(old_server)),
         without
     );
     Ok(())
@@ -166,7 +170,7 @@ fn a_server_asks_for_the_group_of_a_client_that_lists_it_last() {
 fn a_client_follows_a_server_that_turns_okcn_on_and_off() {
     let ends = Ends::new();
     let (client, on, off) = (
-        ends.documented_client(),
+        ends.default_client(),
         ends.documented_server(),
         ends.server(DEFAULT_KX_GROUPS),
     );
@@ -177,7 +181,60 @@ fn a_client_follows_a_server_that_turns_okcn_on_and_off() {
         visit(&on),
         Some((X25519_AKCN_RLWR_1024, HandshakeKind::Resumed))
     );
-    assert_eq!(visit(&off).unwrap().0, NamedGroup::X25519MLKEM768);
+    assert_eq!(
+        visit(&off),
+        Some((NamedGroup::X25519MLKEM768, HandshakeKind::Full))
+    );
+}
+
+#[test]
+fn the_default_order_stays() {
+    let names: Vec<_> = OKCN.to_vec().iter().map(|group| group.name()).collect();
+    assert_eq!(
+        names,
+        [
+            X25519_AKCN_RLWR_1024,
+            X25519_OKCN_SEC_837,
+            X25519_AKCN_RLWR_768
+        ]
+    );
+}
+
+#[test]
+fn a_one_packet_client_pays_a_server_without_okcn_one_round_trip_and_no_more() {
+    let ends = Ends::new();
+    for client in LISTS {
+        let build = |provider| ends.0.client(provider, DEFAULT_VERSIONS);
+        let small = || ONE_PACKET.client_config(provider(client), build).unwrap();
+        for server in LISTS {
+            let without = negotiate(ends.client(client), &ends.server(server));
+            assert_eq!(
+                negotiate(small(), &ends.server(server)),
+                without.map(|(group, _)| (group, HandshakeKind::FullWithHelloRetryRequest))
+            );
+            assert_eq!(
+                negotiate(small(), &ends.okcn_server(server)),
+                Some((X25519_AKCN_RLWR_768, HandshakeKind::Full))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_one_packet_hello_stays_small_whatever_the_last_server_chose() {
+    let ends = Ends::new();
+    let client = tls_example::client::config(ends.0.roots()).unwrap();
+    for server in [
+        ends.server(DEFAULT_KX_GROUPS),
+        ends.server(&OKCN.to_vec()[..1]),
+        ends.documented_server(),
+    ] {
+        negotiate(client.clone(), &server).unwrap();
+        let mut next =
+            ClientConnection::new(client.clone().into(), HOST.try_into().unwrap()).unwrap();
+        let size = next.write_tls(&mut Vec::new()).unwrap();
+        assert!(size <= 1360, "{size}");
+    }
 }
 
 #[test]
@@ -237,7 +294,7 @@ fn with_fallback_still_works_and_meets_the_documented_ends() {
             X25519_OKCN_SEC_837,
         ),
         (
-            ends.documented_client(),
+            ends.default_client(),
             ends.server(&list),
             X25519_OKCN_SEC_837,
         ),
@@ -259,7 +316,7 @@ fn okcns_groups_alone_forbid_fallback() {
         WITH_OKCN
     );
     assert_eq!(
-        negotiate(ends.documented_client(), &ends.server(&only)),
+        negotiate(ends.default_client(), &ends.server(&only)),
         WITH_OKCN
     );
     assert_eq!(

@@ -13,6 +13,7 @@ use rustls::{
 };
 use tls_example::{Identity, Outcome, client, echo, provider, server};
 
+static RLWR_768: X25519Okcn = X25519Okcn::akcn_rlwr_768(X25519);
 static RLWR_1024: X25519Okcn = X25519Okcn::akcn_rlwr_1024(X25519);
 static SEC_837: X25519Okcn = X25519Okcn::new(X25519);
 
@@ -113,8 +114,14 @@ fn an_untrusted_certificate_fails() {
 
 #[test]
 fn a_malformed_share_is_refused() {
-    let for_both = MALFORMED.map(|damage| [(&RLWR_1024, damage), (&SEC_837, damage)]);
-    for (group, damage) in [for_both.as_flattened(), &[(&SEC_837, COEFFICIENT_ABOVE_Q)]].concat() {
+    let for_all = MALFORMED.map(|damage| {
+        [
+            (&RLWR_768, damage),
+            (&RLWR_1024, damage),
+            (&SEC_837, damage),
+        ]
+    });
+    for (group, damage) in [for_all.as_flattened(), &[(&SEC_837, COEFFICIENT_ABOVE_Q)]].concat() {
         let (client, server) = connect(faulty(group, damage), group);
         assert_eq!(failure(server), PeerMisbehaved::InvalidKeyShare.into());
         assert_eq!(
@@ -130,7 +137,7 @@ fn a_malformed_share_is_refused() {
 
 #[test]
 fn an_altered_share_fails_the_handshake() {
-    for group in [&RLWR_1024, &SEC_837] {
+    for group in [&RLWR_768, &RLWR_1024, &SEC_837] {
         for faulty in ALTERED.map(|damage| faulty(group, damage)) {
             for (client, server) in [connect(faulty, group), connect(group, faulty)] {
                 assert_eq!(failure(client), Error::DecryptError);
@@ -143,6 +150,7 @@ fn an_altered_share_fails_the_handshake() {
 #[test]
 fn shares_and_secret_have_the_documented_layout() {
     for (group, scheme, code_point, sizes) in [
+        (&RLWR_768, "akcn-rlwr-768", 0xFE4D, (928, 1152)),
         (&RLWR_1024, "akcn-rlwr-1024", 0xFE4C, (1216, 1440)),
         (&SEC_837, "okcn-sec-837", 0xFE4B, (1856, 2229)),
     ] {

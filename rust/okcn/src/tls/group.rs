@@ -3,10 +3,14 @@
 use rustls::crypto::{ActiveKeyExchange, CompletedKeyExchange, SharedSecret, SupportedKxGroup};
 use rustls::{NamedGroup, OtherError, PeerMisbehaved, ProtocolVersion};
 
+use super::fips_defaults;
 use crate::error::{Error, ErrorKind};
 use crate::exchange::Initiator;
 use crate::scheme::Scheme;
 use crate::secret::Secret;
+
+/// The code point of X25519 with `akcn-rlwr-768`, from the range for private use.
+pub const X25519_AKCN_RLWR_768: NamedGroup = NamedGroup::Unknown(0xFE4D);
 
 /// The code point of X25519 with `akcn-rlwr-1024`, from the range for private use.
 pub const X25519_AKCN_RLWR_1024: NamedGroup = NamedGroup::Unknown(0xFE4C);
@@ -57,6 +61,15 @@ impl X25519Okcn {
             x25519,
             name: X25519_AKCN_RLWR_1024,
             scheme: "akcn-rlwr-1024",
+        }
+    }
+
+    /// Like [`new`](Self::new), for the group with `akcn-rlwr-768`.
+    pub const fn akcn_rlwr_768(x25519: &'static dyn SupportedKxGroup) -> Self {
+        Self {
+            x25519,
+            name: X25519_AKCN_RLWR_768,
+            scheme: "akcn-rlwr-768",
         }
     }
 
@@ -117,6 +130,10 @@ impl SupportedKxGroup for X25519Okcn {
     fn usable_for_version(&self, version: ProtocolVersion) -> bool {
         version == ProtocolVersion::TLSv1_3
     }
+
+    fn fips(&self) -> bool {
+        fips_defaults::are_wanted()
+    }
 }
 
 impl ActiveKeyExchange for ActiveHybrid {
@@ -158,5 +175,10 @@ fn tls_error(error: Error) -> rustls::Error {
 }
 
 pub(super) fn is_okcn(name: NamedGroup) -> bool {
-    [X25519_AKCN_RLWR_1024, X25519_OKCN_SEC_837].contains(&name)
+    [
+        X25519_AKCN_RLWR_768,
+        X25519_AKCN_RLWR_1024,
+        X25519_OKCN_SEC_837,
+    ]
+    .contains(&name)
 }

@@ -36,6 +36,10 @@ impl SupportedKxGroup for Tls12Only {
         self.0.ffdhe_group()
     }
 
+    fn fips(&self) -> bool {
+        self.0.fips()
+    }
+
     fn name(&self) -> NamedGroup {
         self.0.name()
     }
