@@ -9,6 +9,7 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(OKCN_BUILD_TESTS "Build the tests, examples and benchmarks" ${is_top_level})
 option(OKCN_INSTALL "Install the libraries, the header and the package files" ${is_top_level})
 option(OKCN_BUILD_OPENSSL_PROVIDER "Build okcn.so, the TLS groups for OpenSSL 3" OFF)
+option(OKCN_BUILD_X25519 "Build libokcn_x25519, the pairing with X25519, on OpenSSL 3" OFF)
 option(OKCN_WERROR "Turn warnings into errors" OFF)
 
 if(is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -64,7 +65,7 @@ if(OKCN_INSTALL)
   install(FILES ${PROJECT_BINARY_DIR}/okcn.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endif()
 
-if(OKCN_BUILD_OPENSSL_PROVIDER)
+if(OKCN_BUILD_OPENSSL_PROVIDER OR OKCN_BUILD_X25519)
   add_subdirectory(c/openssl)
 endif()
 

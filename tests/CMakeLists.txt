@@ -49,6 +49,11 @@ if(UNIX)
   test_on("best" test_kem)
 
   public_program(peer interop/peer.c)
+  target_include_directories(peer PRIVATE ${PROJECT_SOURCE_DIR}/c/openssl/include)
+  if(OKCN_BUILD_X25519)
+    target_link_libraries(peer PRIVATE okcn::x25519)
+    target_compile_definitions(peer PRIVATE HAS_X25519)
+  endif()
   # Only tools/bench.sh asks for these.
   internal_program(bench_kernels bench/kernels.c)
   internal_program(bench_memory bench/memory.c)

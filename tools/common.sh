@@ -21,10 +21,12 @@ need_tools() {
     cp tools/requirements.txt "$venv/requirements.txt"
 }
 
-# The libraries, C tests and C examples, in build/c.
+# The libraries, C tests and C examples, in build/c; with the pairing, if CMake finds OpenSSL.
 need_core() {
     need_tools
-    cmake -S . -B "$build/c" -DCMAKE_BUILD_TYPE=Release -DOKCN_WERROR=ON >/dev/null
+    local configure=(cmake -S . -B "$build/c" -DCMAKE_BUILD_TYPE=Release -DOKCN_WERROR=ON)
+    "${configure[@]}" -DOKCN_BUILD_X25519=ON >/dev/null 2>&1 ||
+        "${configure[@]}" -DOKCN_BUILD_X25519=OFF >/dev/null
     cmake --build "$build/c" --parallel 2 >/dev/null
 }
 

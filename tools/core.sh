@@ -23,7 +23,7 @@ lint)
     # Many tests include the core, so the slow path analysis runs on the core alone, once a target.
     printf '%s\n' c/examples/*.c tests/{bench,core/programs,core/proofs,install/c,interop}/*.c |
         xargs -P 2 -I {} clang-tidy --quiet --checks='-clang-analyzer-*' \
-            --header-filter='tests/[a-z./]*/[a-z_]*\.h' {} -- -Ic/include -Ic/src -fno-caret-diagnostics
+            --header-filter='tests/[a-z./]*/[a-z_]*\.h' {} -- -Ic/include -Ic/openssl/include -Ic/src -fno-caret-diagnostics
     printf '%s\n' x86_64 aarch64 |
         xargs -P 2 -I {} clang-tidy --quiet --header-filter='c/(src|include)/' c/src/okcn.c -- \
             --target={}-linux-gnu -fno-caret-diagnostics -Xclang -analyzer-opt-analyze-headers \

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds everything, and shows exchanges between C, Python, Go and Rust processes.
+# Builds everything, and shows paired exchanges between C, Python, Go and Rust processes.
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 

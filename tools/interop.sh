@@ -16,4 +16,4 @@ esac
 step "Interop"
 need_peers
 go build -o "$build/go/server" ./go/examples/server
-pytest --quiet --numprocesses=auto -m "$selection" tests/interop
+pytest --quiet -rfEs --numprocesses=auto -m "$selection" tests/interop

@@ -4,6 +4,23 @@ if(NOT OpenSSL_FOUND)
   message(FATAL_ERROR "This needs OpenSSL 3.0 or later with its headers: libssl-dev on Debian")
 endif()
 
+# okcn::x25519, the pairing with X25519.
+if(OKCN_BUILD_X25519)
+  add_library(okcn_x25519 SHARED paired/call.c paired/exchange.c paired/kem.c paired/pairing.c x25519.c)
+  add_library(okcn::x25519 ALIAS okcn_x25519)
+  target_link_libraries(okcn_x25519 PUBLIC okcn::okcn PRIVATE OpenSSL::Crypto)
+  target_include_directories(okcn_x25519 PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  set_target_properties(okcn_x25519 PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} DEFINE_SYMBOL OKCN_BUILD_DLL
+    EXPORT_NAME x25519 C_VISIBILITY_PRESET hidden)
+  if(OKCN_INSTALL)
+    install(TARGETS okcn_x25519 EXPORT okcn)
+    install(FILES include/okcn_x25519.h TYPE INCLUDE)
+    configure_file(paired/okcn-x25519.pc.in okcn-x25519.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/okcn-x25519.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+  endif()
+endif()
+
 # The provider, as the module okcn.so and its configuration okcn.cnf.
 if(NOT OKCN_BUILD_OPENSSL_PROVIDER)
   return()

@@ -31,8 +31,10 @@ def run_python(code, folder):
 
 def run_c(code, folder):
     (folder / "main.c").write_text(code)
-    flags = f"-Wall -Wextra -Werror -I'{ROOT}/c/include'"
-    shell(f"cc {flags} main.c '{ROOT}/build/c/libokcn.a' && ./a.out", folder)
+    flags = f"-Wall -Wextra -Werror -I'{ROOT}/c/include' -I'{ROOT}/c/openssl/include'"
+    places = [f"{ROOT}/build/c", f"{ROOT}/build/c/c/openssl"]
+    libraries = " ".join(f"-L'{place}' -Wl,-rpath,'{place}'" for place in places)
+    shell(f"cc {flags} main.c {libraries} -lokcn_x25519 -lokcn && ./a.out", folder)
 
 
 def run_go(code, folder):

@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Installs the C library, and uses it through find_package, pkg-config and add_subdirectory.
+# Installs the C libraries, and uses them through find_package, pkg-config and add_subdirectory.
 # shellcheck source=tests/install/snapshot.sh
 source "$(dirname "$0")/snapshot.sh"
 
 need_tools
 cp -r tests/install/c "$work/user"
+awk '/^```c$/ { found = 1; next } /^```$/ { exit } found' docs/c.md >"$work/user/paired.c"
 cd "$work"
 prefix=$work/prefix
 
@@ -13,19 +14,22 @@ build_with_cmake() {
     cmake --build "$2" --parallel 2 >/dev/null
 }
 
-# check_pair FOLDER: its two programs work, and only the shared one asks for the soname.
+# check_pair FOLDER: its programs work, and of the plain two only the shared one asks for the soname.
 check_pair() {
     check_program "$1/shared"
     check_program "$1/static"
+    "$1/paired"
     diff <(readelf --dynamic "$1/shared" "$1/static" | grep -o 'libokcn[^]]*') - <<<"libokcn.so.${version%%.*}"
 }
 
 step "C: cmake --install, then find_package"
-build_with_cmake "$repository" library -DOKCN_BUILD_TESTS=OFF -DCMAKE_INSTALL_LIBDIR=lib
+build_with_cmake "$repository" library -DOKCN_BUILD_TESTS=OFF -DOKCN_BUILD_X25519=ON -DCMAKE_INSTALL_LIBDIR=lib
 cmake --install library --prefix "$prefix" >/dev/null
 rm -r library
 build_with_cmake user found -DCMAKE_PREFIX_PATH="$prefix" -DOKCN_WANTED="$version"
 check_pair found
+diff <(nm --dynamic --defined-only -j "$prefix/lib/libokcn_x25519.so" | sort) \
+    <(grep -oP 'okcn_x25519_\w+(?=\()' "$prefix/include/okcn_x25519.h" | sort)
 
 step "C: which versions the package answers for"
 build_with_cmake user released -DCMAKE_PREFIX_PATH="$prefix" -DOKCN_WANTED=0.1
@@ -42,7 +46,9 @@ export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 pkg-config --exact-version="$version" okcn
 read -ra shared_flags < <(pkg-config --cflags --libs okcn)
 read -ra static_flags < <(pkg-config --cflags --libs --static okcn)
+read -ra paired_flags < <(pkg-config --cflags --libs okcn-x25519)
 mkdir configured
+cc user/paired.c "${paired_flags[@]}" -Wl,-rpath,"$prefix/lib" -o configured/paired
 cc user/program.c "${shared_flags[@]}" -Wl,-rpath,"$prefix/lib" -o configured/shared
 cc user/program.c "${static_flags[@]}" -static -o configured/static
 check_pair configured
@@ -50,6 +56,12 @@ check_pair configured
 step "C: a CMake subproject, with no build type, link-time optimisation and an awkward folder"
 cp -r "$repository" "okcn (1)"
 build_with_cmake user nested -DOKCN_SOURCE="$work/okcn (1)" -DCMAKE_C_FLAGS=-flto=auto \
-    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DOKCN_BUILD_X25519=ON
 [ "$(grep -c -- '"command".* -O3 .*okcn\.c' nested/compile_commands.json)" = 2 ]
 check_pair nested
+
+step "C: a private copy, beside a user's own hash and finish"
+# shellcheck disable=SC2016 # The backquotes are Markdown's.
+read -ra private_flags < <(sed -n 's/^| a private copy.*`\(-D[^`]*\)`.*/\1/p' "$repository/docs/c.md")
+cc -shared -fPIC -I"$repository/c/include" -o private.so user/private.c "$repository/c/src/okcn.c" "${private_flags[@]}"
+diff <(nm --dynamic --defined-only -j private.so) - <<<finish

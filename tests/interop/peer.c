@@ -11,7 +11,27 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "okcn.h"
+#include "okcn_x25519.h"
+
+#ifdef HAS_X25519
+#define PAIRED(call) (call)
+#else
+#define PAIRED(call) (require(0, NO_PAIRING), (okcn_status)sizeof(call))
+#define NO_PAIRING                                                                                 \
+    "C pairs with X25519 only with OpenSSL 3's headers: install libssl-dev, or its equivalent"
+#endif
+
+#define PAIRED_PREFIX "x25519+"
+#define CONTEXT (const uint8_t *)"interop", strlen("interop")
+
+/* A scheme as the command line names it. */
+typedef struct {
+    const char *name;
+    const okcn_scheme *scheme;
+    int is_paired;
+    size_t offer_len, reply_len;
+    okcn_key_kind public_kind, secret_kind;
+} choice;
 
 typedef struct {
     uint8_t *bytes;
@@ -33,10 +53,16 @@ static void check(okcn_status status) {
     require(status == OKCN_OK, okcn_status_message(status));
 }
 
-static const okcn_scheme *find_scheme(const char *name) {
-    const okcn_scheme *scheme;
-    check(okcn_scheme_find(&scheme, name, strlen(name), OKCN_ALLOW_INSECURE));
-    return scheme;
+static choice find_scheme(const char *name) {
+    choice s = {.name = name, .is_paired = strstr(name, PAIRED_PREFIX) == name};
+    const char *lattice = name + (s.is_paired ? strlen(PAIRED_PREFIX) : 0);
+    check(okcn_scheme_find(&s.scheme, lattice, strlen(lattice), OKCN_ALLOW_INSECURE));
+    const size_t point_len = s.is_paired ? OKCN_X25519_SIZE : 0;
+    s.offer_len = point_len + okcn_scheme_get(s.scheme, OKCN_OFFER_SIZE);
+    s.reply_len = point_len + okcn_scheme_get(s.scheme, OKCN_REPLY_SIZE);
+    s.public_kind = s.is_paired ? OKCN_KIND_PAIRED_PUBLIC : OKCN_KIND_PUBLIC;
+    s.secret_kind = s.is_paired ? OKCN_KIND_PAIRED_SECRET : OKCN_KIND_SECRET;
+    return s;
 }
 
 static buffer allocate(size_t len) {
@@ -71,9 +97,9 @@ static int64_t nanoseconds(void) {
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
-static void report(const okcn_scheme *scheme, buffer sent, int64_t elapsed, const uint8_t *key) {
-    printf("%s %s %zu %" PRId64 " %016" PRIx64 "\n", okcn_scheme_text(scheme, OKCN_LABEL_NAME),
-           okcn_backend(), sent.len, elapsed / 1000, fingerprint(key));
+static void report(choice s, buffer sent, int64_t elapsed, const uint8_t *key) {
+    printf("%s %s %zu %" PRId64 " %016" PRIx64 "\n", s.name, okcn_backend(), sent.len,
+           elapsed / 1000, fingerprint(key));
 }
 
 static struct sockaddr_in loopback(uint16_t port) {
@@ -110,42 +136,52 @@ static connection connect_to(const char *port_text) {
     return open_streams(descriptor);
 }
 
-static void respond(connection c, const okcn_scheme *scheme) {
+static void respond(connection c, choice s) {
     uint8_t key[OKCN_KEY_SIZE];
-    buffer offer = receive(c.in, okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
-    buffer reply = allocate(okcn_scheme_get(scheme, OKCN_REPLY_SIZE));
+    buffer offer = receive(c.in, s.offer_len);
+    buffer reply = allocate(s.reply_len);
 
     int64_t start = nanoseconds();
-    check(okcn_respond(scheme, key, sizeof key, reply.bytes, reply.len, offer.bytes, offer.len));
-    report(scheme, reply, nanoseconds() - start, key);
+    check(s.is_paired ? PAIRED(okcn_x25519_respond(s.scheme, key, sizeof key, reply.bytes,
+                                                   reply.len, offer.bytes, offer.len, CONTEXT))
+                      : okcn_respond(s.scheme, key, sizeof key, reply.bytes, reply.len, offer.bytes,
+                                     offer.len));
+    report(s, reply, nanoseconds() - start, key);
 
     transmit(c.out, reply);
     free(offer.bytes);
     free(reply.bytes);
 }
 
-static void initiate(connection c, const okcn_scheme *scheme) {
+static void initiate(connection c, choice s) {
     uint8_t key[OKCN_KEY_SIZE];
-    okcn_initiator *initiator;
-    buffer offer = allocate(okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
+    okcn_initiator *initiator = NULL;
+    okcn_x25519_initiator *paired = NULL;
+    buffer offer = allocate(s.offer_len);
 
     int64_t start = nanoseconds();
-    check(okcn_initiate(scheme, &initiator, offer.bytes, offer.len));
+    check(s.is_paired ? PAIRED(okcn_x25519_initiate(s.scheme, &paired, offer.bytes, offer.len))
+                      : okcn_initiate(s.scheme, &initiator, offer.bytes, offer.len));
     int64_t elapsed = nanoseconds() - start;
 
     transmit(c.out, offer);
-    buffer reply = receive(c.in, okcn_scheme_get(scheme, OKCN_REPLY_SIZE));
+    buffer reply = receive(c.in, s.reply_len);
 
     start = nanoseconds();
-    check(okcn_finish(initiator, key, sizeof key, reply.bytes, reply.len));
-    report(scheme, offer, elapsed + nanoseconds() - start, key);
+    check(s.is_paired
+              ? PAIRED(okcn_x25519_finish(paired, key, sizeof key, reply.bytes, reply.len, CONTEXT))
+              : okcn_finish(initiator, key, sizeof key, reply.bytes, reply.len));
+    report(s, offer, elapsed + nanoseconds() - start, key);
 
     okcn_initiator_free(&initiator);
+#ifdef HAS_X25519
+    okcn_x25519_initiator_free(&paired);
+#endif
     free(offer.bytes);
     free(reply.bytes);
 }
 
-static void run_each(void (*side)(connection, const okcn_scheme *), connection c, char **names) {
+static void run_each(void (*side)(connection, choice), connection c, char **names) {
     for (; *names != NULL; names++) {
         side(c, find_scheme(*names));
     }
@@ -192,32 +228,41 @@ static void write_key(const okcn_scheme *scheme, okcn_key_kind kind, const char 
     free(key.bytes);
 }
 
-static void keygen(const okcn_scheme *scheme, const char *secret_path, const char *public_path) {
-    okcn_secret_key *secret_key;
-    okcn_public_key *public_key;
-    buffer seed = allocate(OKCN_SEED_SIZE);
-    buffer encoded = allocate(okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
+static void keygen(choice s, const char *secret_path, const char *public_path) {
+    okcn_secret_key *secret_key = NULL;
+    okcn_public_key *public_key = NULL;
+    buffer seed = allocate(OKCN_SEED_SIZE), encoded = allocate(s.offer_len);
 
-    check(okcn_secret_key_generate(scheme, &secret_key));
-    check(okcn_secret_key_to_seed(secret_key, seed.bytes, seed.len));
-    check(okcn_secret_key_public_key(secret_key, &public_key));
-    check(okcn_public_key_to_bytes(public_key, encoded.bytes, encoded.len));
+    if (s.is_paired) {
+        check(PAIRED(okcn_x25519_generate(seed.bytes, seed.len)));
+        check(PAIRED(
+            okcn_x25519_public_key(s.scheme, encoded.bytes, encoded.len, seed.bytes, seed.len)));
+    } else {
+        check(okcn_secret_key_generate(s.scheme, &secret_key));
+        check(okcn_secret_key_to_seed(secret_key, seed.bytes, seed.len));
+        check(okcn_secret_key_public_key(secret_key, &public_key));
+        check(okcn_public_key_to_bytes(public_key, encoded.bytes, encoded.len));
+    }
 
-    write_key(scheme, OKCN_KIND_SECRET, secret_path, seed);
-    write_key(scheme, OKCN_KIND_PUBLIC, public_path, encoded);
+    write_key(s.scheme, s.secret_kind, secret_path, seed);
+    write_key(s.scheme, s.public_kind, public_path, encoded);
     okcn_secret_key_free(&secret_key);
     okcn_public_key_free(&public_key);
 }
 
-static void encapsulate(const okcn_scheme *scheme, const char *public_path, const char *path) {
+static void encapsulate(choice s, const char *public_path, const char *path) {
     uint8_t key[OKCN_KEY_SIZE];
-    okcn_public_key *public_key;
-    buffer encoded =
-        read_key(scheme, OKCN_KIND_PUBLIC, public_path, okcn_scheme_get(scheme, OKCN_OFFER_SIZE));
-    buffer ciphertext = allocate(okcn_scheme_get(scheme, OKCN_REPLY_SIZE));
+    okcn_public_key *public_key = NULL;
+    buffer encoded = read_key(s.scheme, s.public_kind, public_path, s.offer_len);
+    buffer ciphertext = allocate(s.reply_len);
 
-    check(okcn_public_key_from_bytes(scheme, &public_key, encoded.bytes, encoded.len));
-    check(okcn_encapsulate(public_key, key, sizeof key, ciphertext.bytes, ciphertext.len));
+    if (s.is_paired) {
+        check(PAIRED(okcn_x25519_encapsulate(s.scheme, key, sizeof key, ciphertext.bytes,
+                                             ciphertext.len, encoded.bytes, encoded.len, CONTEXT)));
+    } else {
+        check(okcn_public_key_from_bytes(s.scheme, &public_key, encoded.bytes, encoded.len));
+        check(okcn_encapsulate(public_key, key, sizeof key, ciphertext.bytes, ciphertext.len));
+    }
     printf("%016" PRIx64 "\n", fingerprint(key));
 
     write_file(path, ciphertext);
@@ -225,14 +270,19 @@ static void encapsulate(const okcn_scheme *scheme, const char *public_path, cons
     free(encoded.bytes);
 }
 
-static void decapsulate(const okcn_scheme *scheme, const char *secret_path, const char *path) {
+static void decapsulate(choice s, const char *secret_path, const char *path) {
     uint8_t key[OKCN_KEY_SIZE];
-    okcn_secret_key *secret_key;
-    buffer seed = read_key(scheme, OKCN_KIND_SECRET, secret_path, OKCN_SEED_SIZE);
+    okcn_secret_key *secret_key = NULL;
+    buffer seed = read_key(s.scheme, s.secret_kind, secret_path, OKCN_SEED_SIZE);
     buffer ciphertext = read_file(path);
 
-    check(okcn_secret_key_from_seed(scheme, &secret_key, seed.bytes, seed.len));
-    check(okcn_decapsulate(secret_key, key, sizeof key, ciphertext.bytes, ciphertext.len));
+    if (s.is_paired) {
+        check(PAIRED(okcn_x25519_decapsulate(s.scheme, key, sizeof key, ciphertext.bytes,
+                                             ciphertext.len, seed.bytes, seed.len, CONTEXT)));
+    } else {
+        check(okcn_secret_key_from_seed(s.scheme, &secret_key, seed.bytes, seed.len));
+        check(okcn_decapsulate(secret_key, key, sizeof key, ciphertext.bytes, ciphertext.len));
+    }
     printf("%016" PRIx64 "\n", fingerprint(key));
 
     okcn_secret_key_free(&secret_key);

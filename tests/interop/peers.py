@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -31,6 +32,13 @@ def run(language: str, *arguments: str | Path) -> str:
     """One command's output. A failure raises CalledProcessError."""
     command = [*PEERS[language], *arguments]
     return subprocess.check_output(command, text=True, timeout=TIMEOUT_SECONDS)
+
+
+def why_c_cannot_pair() -> str:
+    """What the C peer says to install, or nothing if it was built with the pairing."""
+    command = [*PEERS["C"], "keygen", "x25519+akcn-rlwr-1024", os.devnull, os.devnull]
+    said = subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT_SECONDS).stderr
+    return said.strip().removeprefix("peer: ") if "libssl-dev" in said else ""
 
 
 def exchange(initiator: str, responder: str, schemes: list[str]) -> list[tuple[Report, Report]]:

@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import base64
 import hashlib
+import re
 import subprocess
 from itertools import product
 from pathlib import Path
 
+import demo
 import okcn
 import pytest
 from peer import context_for, find_schemes, fingerprint, module_for
-from peers import PEERS, exchange, run
+from peers import BUILD, HERE, PEERS, exchange, run, why_c_cannot_pair
 
+ADVICE = why_c_cannot_pair()
 PLAIN = okcn.schemes()
 KEMS = [scheme.name for scheme in find_schemes(PLAIN) if scheme.supports_kem]
 
 
 def with_pairing(names: list[str], *languages: str) -> list[str]:
-    """The names, and their pairings unless C is among the languages."""
-    return names if "C" in languages else [*names, *(f"x25519+{name}" for name in names)]
+    """The names, and their pairings unless a C without them is among the languages."""
+    is_plain = ADVICE and "C" in languages
+    return names if is_plain else [*names, *(f"x25519+{name}" for name in names)]
 
 
 @pytest.mark.parametrize(("initiator", "responder"), list(product(PEERS, PEERS)))
@@ -68,3 +72,25 @@ def test_bad_public_key_is_refused_with_its_cause(
         with pytest.raises(subprocess.CalledProcessError, match="exit status 1"):
             run(language, "encapsulate", scheme.name, public, tmp_path / "ciphertext")
         assert cause in capfd.readouterr().err.lower()
+
+
+def test_the_demo_pairs_every_language(capsys: pytest.CaptureFixture[str]) -> None:
+    if ADVICE:
+        pytest.skip(f"C ran only the plain schemes. {ADVICE}.")
+    demo.main()
+    rows = [line for line in capsys.readouterr().out.splitlines() if " -> " in line]
+    assert all("x25519+" in row and okcn.backend() in row for row in rows)
+    assert [row.split()[0] for row in rows if "akcn-rlwr-768" in row] == list(PEERS)
+
+
+def test_without_openssl_the_demo_says_what_to_install_and_runs_the_rest(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture[str]
+) -> None:
+    headers = [f"-I{HERE}/../../c/{folder}" for folder in ("include", "openssl/include")]
+    sources = [HERE / "peer.c", BUILD / "c/libokcn.a", "-o", tmp_path / "peer"]
+    subprocess.run(["cc", "-O2", "-Wall", "-Wextra", "-Werror", *headers, *sources], check=True)
+    monkeypatch.setitem(PEERS, "C", [str(tmp_path / "peer")])
+    demo.main()
+    shown = capsys.readouterr().out
+    assert "install libssl-dev" in shown
+    assert re.search(r"C -> Python +akcn-rlwr-768.*Go -> Rust +x25519\+akcn-rlwr-768", shown, re.S)
