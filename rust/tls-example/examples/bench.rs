@@ -158,8 +158,6 @@ fn main() -> Result<()> {
     } else {
         "MISSED"
     };
-    println!(
-        "{verdict}: one packet in rustls has {reached:.3} of X25519's rate, and needs {ONE_PACKET_TARGET}"
-    );
+    println!("rustls, one packet over X25519: {reached:.3}, target {ONE_PACKET_TARGET}: {verdict}");
     Ok(())
 }
