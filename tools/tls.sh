@@ -32,12 +32,12 @@ test)
     need_tools
     cargo build "${example[@]}" --example rustls_peer
     need_released_peer
-    OKCN_RELEASE=$release PATH=$PATH:/usr/sbin pytest --quiet tests/tls
+    OKCN_RELEASE=$release PATH=$PATH:/usr/sbin pytest --quiet tests/openssl
     ;;
 lint)
     step "Lint of the C that uses OpenSSL"
-    printf '%s\n' c/openssl/{,paired/}*.c tests/tls/*.c |
-        xargs -P 2 -I {} clang-tidy --quiet --header-filter='(c/openssl|tests/tls)/' {} -- \
+    printf '%s\n' c/openssl/{,paired/}*.c tests/openssl/*.c |
+        xargs -P 2 -I {} clang-tidy --quiet --header-filter='(c/openssl|tests/openssl)/' {} -- \
             -Ic/include -Ic/openssl/include -fno-caret-diagnostics
     ;;
 bench)
@@ -46,7 +46,7 @@ bench)
     cmake -S . -B "$provider" -DOKCN_BUILD_OPENSSL_PROVIDER=ON -DOKCN_OPENSSL_MODULES_DIR="$provider/modules" >/dev/null
     cmake --build "$provider" --target okcn_provider >/dev/null
     cmake --install "$provider" --component openssl >/dev/null
-    cc -O2 -Wall -Wextra -Werror tests/tls/bench.c -o "$provider/bench" -lssl -lcrypto
+    cc -O2 -Wall -Wextra -Werror tests/openssl/bench.c -o "$provider/bench" -lssl -lcrypto
     cargo run "${example[@]}" --release --example bench
     OPENSSL_CONF=$provider/modules/okcn.cnf "$provider/bench"
     ;;

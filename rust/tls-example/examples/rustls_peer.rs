@@ -1,4 +1,4 @@
-//! The rustls end of `tests/tls/`: one HTTP request over loopback, or a server for such requests.
+//! The rustls end of `tests/openssl/`: one HTTP request over loopback, or a server for such requests.
 //!
 //! `okcn` is the set-up of `docs/tls.md`, `beside` its client with `Groups::new`, and `default` is
 //! rustls without okcn. The certificate and its key are `cert.pem` and `key.pem` in the current

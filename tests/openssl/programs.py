@@ -16,8 +16,8 @@ from manual import BLOCKS, PORT, ROOT
 from wire import TIMEOUT, Relay
 
 PEERS = {
-    "ssl": [sys.executable, ROOT / "tests/tls/python_peer.py", "ssl"],
-    "pyopenssl": [sys.executable, ROOT / "tests/tls/python_peer.py", "pyopenssl"],
+    "ssl": [sys.executable, ROOT / "tests/openssl/python_peer.py", "ssl"],
+    "pyopenssl": [sys.executable, ROOT / "tests/openssl/python_peer.py", "pyopenssl"],
     "rustls": [ROOT / "build/cargo/debug/examples/rustls_peer"],
     "released rustls": [ROOT / "build/cargo/debug/released_peer"],
 }

@@ -47,7 +47,7 @@ def run_sanitized(site):
         flags = shlex.split(
             f"{SANITIZER} -Wall -Wextra -Werror -Wno-unused-function -pthread -lssl -lcrypto"
         )
-        source, program = ROOT / f"tests/tls/{name}.c", build / name
+        source, program = ROOT / f"tests/openssl/{name}.c", build / name
         subprocess.run(["cc", source, "-o", program, *flags], check=True)
         found = {"OPENSSL_CONF": str(modules / "okcn.cnf"), "OPENSSL_MODULES": str(modules)}
         return site.run([program, *arguments], **found | environment)

@@ -19,7 +19,7 @@ def run(staged, tmp_path):
 
     def run(name, flags, argument):
         program, core = tmp_path / name, ROOT / "build/provider/libokcn.a"
-        sources = [ROOT / f"tests/tls/{name}.c", *SOURCES, core, "-lcrypto"]
+        sources = [ROOT / f"tests/openssl/{name}.c", *SOURCES, core, "-lcrypto"]
         subprocess.run(["clang", *FLAGS, *WARNINGS, *flags, *sources, "-o", program], check=True)
         # Older sanitizer runtimes cannot start under the widest address randomisation.
         command = ["setarch", "--addr-no-randomize", program, argument]
