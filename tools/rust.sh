@@ -35,6 +35,7 @@ need_semver_checks() {
 
 # describe_api TREE FOLDER: rustdoc's JSON for both crates, which stable Rust gives only on request.
 describe_api() {
+    rm -rf "$CARGO_TARGET_DIR"/doc/okcn{,_sys} # Cargo would take old HTML for finished work.
     RUSTC_BOOTSTRAP=okcn,okcn_sys RUSTDOCFLAGS="-Zunstable-options --output-format json" \
         cargo doc --manifest-path "$1/rust/Cargo.toml" --locked --quiet --all-features --no-deps \
         --document-private-items --package okcn --package okcn-sys
