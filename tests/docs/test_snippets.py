@@ -106,5 +106,6 @@ def test_readme_lists_every_page():
 def test_architecture_page_matches_the_layout():
     named = set(re.findall(r"^\| `([\w./]+)/`", (ROOT / "docs/architecture.md").read_text(), re.M))
     tracked = subprocess.check_output(["git", "ls-files"], cwd=os.environ["OKCN_CLONE"], text=True)
-    pattern = r"^(c/src/kernels/\w+|c/src/\w+|c/(?!src)\w+|tests/\w+|(?!c/|tests/)[\w.]+)/"
+    parents = "c/src/kernels|c/src|c(?!/src/)|tests/core|tests"  # Each of their folders has a row.
+    pattern = rf"^((?:{parents})/\w+|(?!c/|tests/)[\w.]+)/"
     assert named == set(re.findall(pattern, tracked, re.M))

@@ -24,7 +24,8 @@ build_fails_with() {
 step "Go: a module zip"
 versions=$work/proxy/$module/@v
 mkdir -p "$versions"
-git -C "$repository" archive --prefix="$module@v$version/" --output="$versions/v$version.zip" HEAD
+git -C "$repository" archive --prefix="$module@v$version/" --output="$versions/v$version.zip" HEAD \
+    ":!go/age-plugin-okcn" # Go leaves a nested module out.
 cp go.mod "$versions/v$version.mod"
 echo "{\"Version\": \"v$version\"}" >"$versions/v$version.info"
 new_project from-zip
