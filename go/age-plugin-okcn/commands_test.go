@@ -108,6 +108,7 @@ func TestAMistakeGetsOneLineThatQuotesNoSecretAndChangesNoFile(t *testing.T) {
 		"convert <(cat id; sed 's/.$/B/' id)": "identity 2 is damaged",
 		"convert <(age-keygen 2>/dev/null)":   "identity 1 does not start with AGE-PLUGIN-OKCN-1",
 		"convert $(cat key)":                  "not the key itself",
+		`convert "$(sed 's/:/: /2' key)"`:     "not the key itself",
 		"keygen -o $(tail -1 id)":             "not the key itself",
 	} {
 		message := sh.refuse("age-plugin-okcn "+arguments, "^age-plugin-okcn: .*"+cause+".*\n$")

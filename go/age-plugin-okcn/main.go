@@ -33,7 +33,7 @@ age runs this program itself, if it is on PATH:
     age -d -i identity.txt notes.age
 `
 
-var secretText = regexp.MustCompile(`(?i)(okcn-secret-key:|age-plugin-okcn-1|age-secret-key-)\S{30}`)
+var secretText = regexp.MustCompile(`(?i)(okcn-secret-key:|age-plugin-okcn-1|age-secret-key-)(\s*\S){30}`)
 
 func main() {
 	if len(os.Args) > 1 && strings.HasPrefix(os.Args[1], "--age-plugin=") {

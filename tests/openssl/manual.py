@@ -7,7 +7,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PORT = "8443"
 
 _NAMES = [
-    *["install", "export", "include", "check", "one_packet", "nginx"],
+    *["install", "export", "include", "survey", "check", "one_packet", "nginx"],
     *["cargo_add", "rustls_client", "rustls_server", "rustls_tokio_server", "cargo_run"],
 ]
 _PAGE = (ROOT / "docs/tls.md").read_text()

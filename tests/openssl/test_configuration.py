@@ -70,12 +70,39 @@ def test_each_openssl_gets_its_best_group(site, program, has_module, in_debians)
     assert groups_with(site, end, End("rustls")) == ([RLWR_768] * 2 if has_module else without)
 
 
+@pytest.mark.parametrize("name", ["Groups", "Curves"])
 @pytest.mark.parametrize("program", [OLDER, NEWER])
-def test_the_systems_groups_stay(site, program, has_module):
-    config = including(site, "include", installed(site, has_module), debian("Groups = P-384"))
+def test_the_systems_groups_stay(site, program, name, has_module):
+    config = including(site, "include", installed(site, has_module), debian(f"{name} = P-384"))
     end = End(program, config=config)
     assert groups_with(site, end, End("rustls", okcn=False)) == [P_384] * 2
     assert groups_with(site, end, End("rustls")) == [RLWR_768 if has_module else P_384] * 2
+
+
+SECOND_LIST = "Groups = P-384\n2.Groups = ?*X25519MLKEM768/P-384"
+
+
+def test_without_the_module_even_a_second_list_stays(site):
+    config = including(site, "include", installed(site, has_module=False), debian(SECOND_LIST))
+    assert groups_with(site, End(NEWER, config=config), End("rustls")) == [X25519_MLKEM768] * 2
+
+
+@pytest.mark.parametrize(
+    ("system", "shown"),
+    [
+        (debian(), ""),
+        (debian("Groups = P-384\nMinProtocol = TLSv1.3"), ""),
+        (debian("Curves = P-384"), ""),
+        (debian(SECOND_LIST), "2.Groups"),
+        (debian("groups = P-384"), "groups"),
+        ("openssl_conf = init\n[init]\n", "openssl_conf"),
+        (".include policy.cnf\n", ".include"),
+    ],
+    ids=["stock", "policy", "curves", "second list", "lower case", "other sections", "includes"],
+)
+def test_the_survey_shows_the_lines_that_the_include_would_override(site, system, shown):
+    survey = BLOCKS["survey"].replace("/etc/ssl/openssl.cnf", str(site.write(system)))
+    assert site.run(["sh", "-c", survey]).stdout.partition(" ")[0] == shown
 
 
 @pytest.mark.parametrize("section", ["system_default_sect", "a_name_of_its_own"])
