@@ -164,7 +164,7 @@ FAULTS = {
         "mulhi_epi16(RAW(a * b_over_q)",
         "mulhi_epu16(RAW(a * b_over_q)",
     ),
-    "cubic product not centred": (TRINOMIAL, "sums[2] = vec_centre(sums[2]);", ""),
+    "cubic factors too large": ("kernels/kernels.h", "MAX 14900", "MAX 15000"),
     "wrong cubic product": (TRINOMIAL, "left, right + r)", "left, right + (r ? r : 2))"),
     "wrong first layer": (TRINOMIAL, "low + high - turned", "low - turned"),
     "unsigned sum of products": (

@@ -42,7 +42,7 @@ def test_no_lane_overflows(segments):
         ("noise centred late", "no lane overflows"),
         ("inverse not centred", "no lane overflows"),
         ("output before input", "every form of a kernel computes the same"),
-        ("cubic product not centred", "no lane overflows"),
+        ("cubic factors too large", "no lane overflows"),
         ("wrong root", "each root comes with its quotient"),
     ],
 )

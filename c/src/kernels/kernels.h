@@ -64,7 +64,7 @@ struct aes_kernels {
 #define RING_P 512
 #define RING_STEP 24 /* (q - 1) / p */
 #define RING_NOISE_MAX 28
-#define NTT_OUTPUT_MAX 15300
+#define NTT_OUTPUT_MAX 14900
 #define FIELD_WORDS 128
 #define MAX_NOISE_WEIGHTS 7
 

@@ -22,8 +22,9 @@ STATIC_CHECK(r_squared, (R_MOD_Q * R_MOD_Q - R_SQUARED) % RING_Q == 0);
  *     from noise:   6176  12900  20254  28298  14943* 22489  30742  15172* 22739  31016
  *     inverse:     27590  14877* 22417  30664  15165* 22732  31008  15197* 22767  31046
  *
- * where the inverse starts from a product, of size at most 13795. The trinomial ring has
- * eight layers forward and seven back, and centres the same ones. `make prove` checks that no lane
+ * where the inverse starts from a product, of size at most 13795. The trinomial ring has eight
+ * layers forward and seven back, and centres the same ones. These figures take every root to be
+ * q / 2. `make prove` uses the real ones, which gives NTT_OUTPUT_MAX, and checks that no lane
  * overflows. */
 #define NOISE_CENTRED_LAYERS (1u << 5 | 1u << 8)
 #define FORWARD_CENTRED_LAYERS(log_n) (1u << 2 | NOISE_CENTRED_LAYERS | 1u << (log_n))

@@ -39,12 +39,15 @@
 #define UNROLL
 #endif
 
-/* For a function whose speed varies by a tenth with where its loop happens to start. Before
- * version 12, this attribute made gcc forget the other options. */
+/* For a function whose speed varies by a tenth with where its loop happens to start, and for one
+ * that gains as much if gcc interleaves its chains of products, which on x86 it does only when
+ * asked. Before version 12, this attribute made gcc forget the other options. */
 #if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
 #define ALIGNED_LOOPS __attribute__((optimize("align-loops=64")))
+#define INTERLEAVED __attribute__((optimize("schedule-insns", "sched-pressure")))
 #else
 #define ALIGNED_LOOPS
+#define INTERLEAVED
 #endif
 
 /* gcc at -O2 vectorises a loop only if its length is fixed, and it writes to a local array. Hot

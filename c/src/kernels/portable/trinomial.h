@@ -37,9 +37,9 @@ static void portable_multiply_cubics(uint16_t *out, const uint16_t *y, const uin
             }
             right[0] = montgomery(right[3], cubic_roots[first + i], cubic_roots_over_q[first + i]);
             right[1] = montgomery(right[4], cubic_roots[first + i], cubic_roots_over_q[first + i]);
-            sums[0][i] = convolve(left, right);
-            sums[1][i] = convolve(left, right + 1);
-            sums[2][i] = centre(convolve(left, right + 2));
+            UNROLL for (size_t r = 0; r < 3; r++) {
+                sums[r][i] = convolve(left, right + r);
+            }
         }
         for (size_t r = 0; r < 3; r++) {
             store_run(out + at + r * TRINOMIAL_RUN, sums[r]);

@@ -18,7 +18,7 @@ VEC_FUNCTION void forward_of_size(uint16_t *f, unsigned log_n, bool is_noise) {
     forward_blocks(f, (size_t)1 << log_n, centred >> (depth + 1), 0);
 }
 
-static NOINLINE SIMD void forward(uint16_t *f, size_t n, bool is_noise) {
+static NOINLINE SIMD INTERLEAVED void forward(uint16_t *f, size_t n, bool is_noise) {
     if (n == 512) {
         forward_of_size(f, 9, is_noise);
     } else if (n == TRINOMIAL_N) {
@@ -53,8 +53,8 @@ static SIMD void simd_multiply_add(uint16_t *out, const uint16_t *a, const uint1
 }
 
 /* The product, and all of its inverse transform but the twist. */
-static NOINLINE SIMD void inverse_of_product(uint16_t *out, const uint16_t *y, const uint16_t *x,
-                                             size_t n) {
+static NOINLINE SIMD INTERLEAVED void inverse_of_product(uint16_t *out, const uint16_t *y,
+                                                         const uint16_t *x, size_t n) {
     CHECK_BOUND(all_within(y, n, NTT_OUTPUT_MAX));
     inverse_blocks(out, y, x, n, false);
     if (n == 512) {
@@ -70,8 +70,9 @@ VEC_FUNCTION vec vec_twisted(const uint16_t *f, size_t n, size_t i) {
                           vec_load(inverse_twist_over_q + n - 512 + i));
 }
 
-static SIMD void simd_multiply_invert(uint16_t *out, const uint16_t *y, const uint16_t *x,
-                                      const uint16_t *e, size_t n, size_t count) {
+static SIMD INTERLEAVED void simd_multiply_invert(uint16_t *out, const uint16_t *y,
+                                                  const uint16_t *x, const uint16_t *e, size_t n,
+                                                  size_t count) {
     CHECK_BOUND(e == NULL || all_within(e, n, RING_NOISE_MAX));
     if (n == TRINOMIAL_N) {
         trinomial_multiply(out, y, x, count, false);
@@ -84,8 +85,8 @@ static SIMD void simd_multiply_invert(uint16_t *out, const uint16_t *y, const ui
     }
 }
 
-static SIMD void simd_multiply_round(uint16_t *out, const uint16_t *a, const uint16_t *x,
-                                     size_t n) {
+static SIMD INTERLEAVED void simd_multiply_round(uint16_t *out, const uint16_t *a,
+                                                 const uint16_t *x, size_t n) {
     if (n == TRINOMIAL_N) {
         trinomial_multiply(out, a, x, n, true);
         return;

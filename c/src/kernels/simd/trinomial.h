@@ -36,8 +36,7 @@ VEC_FUNCTION void trinomial_forward(uint16_t *f, bool is_noise) {
 }
 
 /* The products modulo each x^3 - omega. Coefficient r sums y_i x_(r - i), where x_(-i) stands for
- * omega x_(3 - i). Those are small, so only the last sum could overflow the inverse's first layer.
- */
+ * omega x_(3 - i). Each has size at most 16308, so the inverse's first layer just fits. */
 VEC_FUNCTION void multiply_cubics(uint16_t *out, const uint16_t *y, const uint16_t *x) {
     for (size_t i = 0; i < 2 * TRINOMIAL_RUN; i += LANES) {
         const size_t at = i < TRINOMIAL_RUN ? i : i - TRINOMIAL_RUN + TRINOMIAL_HALF;
@@ -53,13 +52,12 @@ VEC_FUNCTION void multiply_cubics(uint16_t *out, const uint16_t *y, const uint16
         UNROLL for (size_t r = 3; r-- > 0;) {
             sums[r] = vec_convolve(left, right + r);
         }
-        sums[2] = vec_centre(sums[2]);
         store_all(out + at, TRINOMIAL_RUN, sums, 3);
     }
 }
 
-static NOINLINE SIMD void trinomial_inverse_of_product(uint16_t *out, const uint16_t *y,
-                                                       const uint16_t *x) {
+static NOINLINE SIMD INTERLEAVED void trinomial_inverse_of_product(uint16_t *out, const uint16_t *y,
+                                                                   const uint16_t *x) {
     CHECK_BOUND(all_within(y, TRINOMIAL_N, NTT_OUTPUT_MAX) &&
                 all_within(x, TRINOMIAL_N, NTT_OUTPUT_MAX));
     multiply_cubics(out, y, x);
