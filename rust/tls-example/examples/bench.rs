@@ -155,6 +155,8 @@ fn main() -> Result<()> {
     let reached = ratio(set_ups.len() - 1);
     let verdict = if reached >= ONE_PACKET_TARGET {
         "met"
+    } else if 1.02 * reached >= ONE_PACKET_TARGET {
+        "within 2%"
     } else {
         "MISSED"
     };

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from hashlib import sha256
+
 from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey, X25519PublicKey
-from cryptography.hazmat.primitives.hashes import SHA256, Hash
+from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
 from .._convert import KEY_SIZE
@@ -36,10 +38,5 @@ def derive(name: str, purpose: str, data: bytes, size: int) -> bytes:
 
 def combine(name: str, purpose: str, lattice_key: bytes, dh: bytes, *bound: bytes) -> bytes:
     """The paired key. `bound` is the two public messages, then the context."""
-    return derive(name, purpose, b"".join([lattice_key, dh, *map(_sha256, bound)]), KEY_SIZE)
-
-
-def _sha256(data: bytes) -> bytes:
-    digest = Hash(SHA256())
-    digest.update(data)
-    return digest.finalize()
+    hashes = [sha256(each).digest() for each in bound]  # Twice as fast as cryptography's.
+    return derive(name, purpose, b"".join([lattice_key, dh, *hashes]), KEY_SIZE)

@@ -21,7 +21,7 @@ DEFAULT_SCHEME = "x25519+akcn-rlwr-1024"
 class Scheme:
     """An `okcn.Scheme`, or its name with or without "x25519+", paired with X25519. Immutable."""
 
-    __slots__ = ("_lattice",)
+    __slots__ = ("_lattice", "_name")
 
     def __init__(
         self, name: str | plain.Scheme = DEFAULT_SCHEME, *, allow_insecure: bool = False
@@ -30,12 +30,12 @@ class Scheme:
             name = name[len(plain.PAIRED_PREFIX) :]
         if not isinstance(name, plain.Scheme):
             name = plain.Scheme(name, allow_insecure=allow_insecure)
-        self._lattice = name
+        self._lattice, self._name = name, plain.PAIRED_PREFIX + name.name
 
     @property
     def name(self) -> str:
         """The whole name in lower case, such as "x25519+akcn-rlwr-1024"."""
-        return plain.PAIRED_PREFIX + self._lattice.name
+        return self._name
 
     @property
     def lattice(self) -> plain.Scheme:
