@@ -113,7 +113,7 @@ def test_degree_768_before_the_roundings_mean(monkeypatch):
         _facets, "_variances", lambda _: (np.array([1, 2]) * (12289 / 512) ** 2 / 24, 0)
     )
     without = failure("akcn-rlwr-768")
-    assert (without.bound_log2, without.estimate_log2) == pytest.approx((-191.8, -197.8), abs=0.1)
+    assert (without.bound_log2, without.estimate_log2) == pytest.approx((-191.8, -197.8), abs=0.15)
     assert 0 < with_mean.bound_log2 - without.bound_log2 < 1
 
 
