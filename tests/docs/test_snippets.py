@@ -106,6 +106,6 @@ def test_readme_lists_every_page():
 def test_architecture_page_matches_the_layout():
     named = set(re.findall(r"^\| `([\w./]+)/`", (ROOT / "docs/architecture.md").read_text(), re.M))
     tracked = subprocess.check_output(["git", "ls-files"], cwd=os.environ["OKCN_CLONE"], text=True)
-    parents = "c/src/kernels|c/src|c(?!/src/)|tests/core|tests"  # Each of their folders has a row.
+    parents = "c/src/kernels|c/src|c(?!/src/)|tests"  # Each of their folders has a row.
     pattern = rf"^((?:{parents})/\w+|(?!c/|tests/)[\w.]+)/"
     assert named == set(re.findall(pattern, tracked, re.M))
