@@ -170,22 +170,11 @@ static void reciprocals(void) {
     }
 }
 
-static int powers[2 * N];
-static size_t exponents[N]; /* Slot i of the NTT is the value at psi^exponents[i]. */
-
-static void set_points(size_t n) {
-    for (size_t i = 0; i < 2 * n; i++) {
-        powers[i] = i == 0 ? 1 : powers[i - 1] * (n == 512 ? 49 : 7) % RING_Q;
-    }
-    for (size_t i = 0; i < n; i++) {
-        exponents[i] = 2 * bit_reversed(i, n) + 1;
-    }
-}
-
 static void check_unit_vector(size_t n, size_t j) {
     static const uint16_t zeros[N];
     const struct arithmetic_kernels *kernels = arithmetic();
     uint16_t unit[N] = {0}, out[7][N];
+    const int inverse_point = power(ntt_point(n, j), RING_Q - 2);
     unit[j] = 1;
     kernels->ntt(memcpy(out[0], unit, sizeof unit), n);
     kernels->ntt_of_noise(memcpy(out[1], unit, sizeof unit), n);
@@ -195,10 +184,10 @@ static void check_unit_vector(size_t n, size_t j) {
     kernels->multiply_invert(out[5], unit, unit, zeros, n, n);
     kernels->multiply_round(out[6], unit, unit, n);
     for (size_t i = 0; i < n; i++) {
-        const int value = powers[exponents[i] * j % (2 * n)];
+        const int value = ntt_entry(n, i, j);
         CHECK(residue((int16_t)out[0][i]) == value && residue((int16_t)out[1][i]) == value);
         CHECK(out[2][i] == unit[i] && out[3][i] == unit[i] && out[4][i] == unit[i]);
-        CHECK(out[5][i] * n % RING_Q == (size_t)powers[(2 * n - exponents[j]) * i % (2 * n)]);
+        CHECK(out[5][i] * n % RING_Q == (size_t)power(inverse_point, i));
         CHECK(out[6][i] == (out[5][i] + 11) / 24 % 512);
     }
     for (size_t count = 512; count <= n; count += 512) {
@@ -209,7 +198,6 @@ static void check_unit_vector(size_t n, size_t j) {
 
 static void basis(void) {
     for (size_t n = 512; n <= N; n *= 2) {
-        set_points(n);
         for (size_t j = 0; j < n; j++) {
             check_unit_vector(n, j);
         }
