@@ -41,7 +41,7 @@ class Cumulant(NamedTuple):
             slope, curvature = self._derivatives(t)
             low, high = np.where(slope < 0, t, low), np.where(slope < 0, high, t)
             aim = t - slope / curvature
-            if (np.minimum(abs(aim - t), high - low) < 1e-6 * np.minimum(pole, pole - t)).all():
+            if (np.minimum(abs(aim - t), high - low) < 1e-6 * (pole - t)).all():
                 break
             is_inside = (low <= aim) & (aim <= high) & (aim > 0) & (aim < pole)
             t = np.where(is_inside, aim, (low + high) / 2)
