@@ -47,7 +47,10 @@ def test_list_warns_of_the_same_short_keys_as_analyze(run):
         ("--max-bytes 2208", {"zarzar", "akcn-rlwr-512", "akcn-rlwr-768"}),
         ("--max-bytes 1375", set()),
         ("--max-bytes 0", set()),
-        ("--max-failure 2^-128 --min-quantum 169", {"akcn-e8-1024", "akcn-rlwr-1024"}),
+        (
+            "--max-failure 2^-128 --min-quantum 129",
+            {"akcn-e8-1024", "akcn-rlwr-768", "akcn-rlwr-1024"},
+        ),
         ("--max-failure 1e-60", {"akcn-rlwr-1024"}),
         ("--family rlwr", {"akcn-rlwr-512", "akcn-rlwr-768", "akcn-rlwr-1024"}),
         ("--family HYBRID --min-classical 171", {"okcn-hybrid-paranoid", "akcn-hybrid-paranoid"}),
